@@ -1,0 +1,1 @@
+"""Set and mark randomized control-systems problems."""

@@ -1,0 +1,1 @@
+"""Bank and exam files: their schemas, loading them, and drawing variants."""

@@ -1,0 +1,1 @@
+"""Reading an answer, judging it, follow-through and marks."""

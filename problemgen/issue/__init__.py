@@ -1,0 +1,1 @@
+"""The frozen record: sheets, codes, keys, tolerances and format versions."""

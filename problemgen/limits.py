@@ -1,0 +1,24 @@
+"""Bounds on input, each well above real use. docs/limits.md lists them."""
+
+MEGABYTE = 1_000_000
+
+YAML_BYTES = 2 * MEGABYTE
+YAML_DEPTH = 20
+YAML_VALUES = 200_000  # counted with every alias expanded
+IMAGE_BYTES = 10 * MEGABYTE
+TABLE_BYTES = 100 * MEGABYTE
+WORKBOOK_UNPACKED_BYTES = 200 * MEGABYTE
+
+EXPRESSION_LENGTH = 2_000
+EXPRESSION_DEPTH = 40
+EXPONENT = 100
+NUMBER_DIGITS = 300
+DEFINITION_DEPTH = 30
+VALUE_SIZE = 5_000  # operations in an exact value, with every name written out
+SYSTEM_ORDER = 10
+POLYNOMIAL_DEGREE = 30
+ANSWER_LENGTH = 500
+
+PROBLEMS_PER_EXAM = 500
+PARTS_PER_PROBLEM = 26
+STUDENTS = 20_000

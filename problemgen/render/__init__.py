@@ -1,0 +1,1 @@
+"""Sheets, keys and figures as LaTeX, PDF and HTML."""

@@ -1,0 +1,1 @@
+"""Systems, responses, specifications and the quantity graph. No files, no printing."""
