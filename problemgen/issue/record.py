@@ -84,7 +84,7 @@ class Step:
     text: str
     """A sentence of Markdown."""
     equations: tuple[tuple[str, ...], ...] = ()
-    """Each is a chain of math, such as (r"t_p", r"= \\frac{\\pi}{4}", r"\\approx 0.7854"), to break only at the joins."""
+    """Each is a chain of math, such as ("t_p", "= 3/4", "= 0.75"), to be broken across lines only at the joins."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
