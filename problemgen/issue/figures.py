@@ -19,6 +19,8 @@ class Axis:
     minor: float = 0.0
     """Distance between the lines of a grid to read values from; 0 for no such grid."""
     label: str = ""
+    numbered: bool = True
+    """False for a sketch with no ticks or grid, where a scale would give an answer away."""
 
 
 @dataclass(frozen=True, slots=True)

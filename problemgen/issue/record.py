@@ -101,6 +101,8 @@ class Part:
     form: Form
     symbols: tuple[str, ...] = ()
     """Names that stay symbols in the answer, which is then an expression."""
+    symbol_values: tuple[float, ...] = ()
+    """Their values in this variant, near which an answer is tested."""
     answer: Answer
     tolerance: Tolerance
     """For a set it holds for each real and imaginary part; for an expression, for each coefficient."""
@@ -201,6 +203,8 @@ class Record:
     settings: Settings
     seed: str
     shuffle: bool = False
+    tolerance: str | dict[str, str] | None = None
+    """The exam's own `tolerance`, as it was written."""
     entries: tuple[Entry, ...]
     problems: dict[str, dict[str, Any]]
     """Each problem as it was written, by id."""
