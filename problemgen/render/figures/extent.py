@@ -51,7 +51,7 @@ _NOTHING = Extent(0.0, 0.0)
 
 @lru_cache(maxsize=2048)
 def extent(latex: str) -> Extent:
-    """The room for a formula in display style. It errs on the large side."""
+    """The room for a formula in display style. It is good to a few percent, which layouts allow for."""
     spaced = re.sub(r"\\text\w*\{[^{}]*\}", lambda words: words[0].replace(" ", "~"), latex)
     return _row(_TOKEN.findall(spaced)[::-1])
 
@@ -78,6 +78,11 @@ def _row(tokens: list[str]) -> Extent:
     return Extent(width, above, below)
 
 
+def _cramped(part: Extent) -> Extent:
+    """A fraction inside a fraction is set smaller."""
+    return Extent(part.width, 0.7 * part.above, 0.6 * part.below) if part.below > 0.6 else part
+
+
 def _item(tokens: list[str]) -> Extent:
     if not tokens:
         return _NOTHING
@@ -87,7 +92,7 @@ def _item(tokens: list[str]) -> Extent:
         del tokens[-1:]
         return group
     if token in _FRACTIONS:
-        top, bottom = _item(tokens), _item(tokens)
+        top, bottom = _cramped(_item(tokens)), _cramped(_item(tokens))
         return Extent(
             max(top.width, bottom.width) + 0.24,
             max(0.68, 0.4 + top.below) + top.above,

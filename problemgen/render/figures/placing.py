@@ -68,7 +68,7 @@ class Placer:
                     left, bottom = corner_x + (right - 1) * width / 2, corner_y + (up - 1) * height / 2
                     bottom = max(self._frame.bottom + 1, min(bottom, self._frame.top - 1 - height))
                     box = Box(left, bottom, left + width, bottom + height)
-                    leader_end = corner_x, max(bottom, min(corner_y, box.top))
+                    leader_end = corner_x, max(bottom + 3, min(corner_y, box.top - 3)) if right else corner_y
                     yield distance, box, leader_end if distance > _NEAR else None
 
         self._write(latex, places(), point)
