@@ -40,8 +40,8 @@ class Scale:
         return -0.01 <= self.at(value) - self.start <= self.length + 0.01
 
     def multiples(self, step: float) -> range:
-        """Each n for which n times `step` is on the axis."""
-        if step * self.per_unit < _CLOSEST_LINES:
+        """Each n for which n times `step` is on the axis. A sketched axis shows no scale, so it has none."""
+        if not self.axis.numbered or step * self.per_unit < _CLOSEST_LINES:
             return range(0)
         return range(math.ceil(self.axis.low / step - 1e-6), math.floor(self.axis.high / step + 1e-6) + 1)
 
@@ -62,7 +62,7 @@ class Frame:
 
     @property
     def for_reading(self) -> bool:
-        return self.across.axis.minor > 0 or self.up.axis.minor > 0
+        return any(axis.numbered and axis.minor > 0 for axis in (self.across.axis, self.up.axis))
 
 
 def draw_grid(canvas: Canvas, frame: Frame, pen: Pen) -> None:
@@ -96,7 +96,7 @@ def draw_ticks(canvas: Canvas, frame: Frame, pen: Pen = AXIS) -> float:
     canvas.write(*(Label(text, x, baseline, "center", NUMBER_SIZE) for x, text in _numbers(across, side_by_side=True)))
     right = left - _TICK - 2
     canvas.write(*(Label(text, right, y - 2.7, "right", NUMBER_SIZE) for y, text in _numbers(up, side_by_side=False)))
-    return baseline
+    return baseline if across.axis.numbered else bottom
 
 
 def _numbers(scale: Scale, *, side_by_side: bool) -> list[tuple[float, str]]:

@@ -56,9 +56,9 @@ def response_drawing(plot: ResponsePlot) -> Drawing:
 
 def _draw_single(canvas: Canvas, plot: ResponsePlot) -> None:
     width, height = (9.6 * CM, 5.2 * CM) if plot.marks else (8.4 * CM, 4.2 * CM)
-    if plot.time.minor or plot.level.minor:
-        width, height = _reading_length(plot.time, 11 * CM, 13.4 * CM), _reading_length(plot.level, 6 * CM, 9 * CM)
     frame = Frame(Scale(plot.time, 0, width), Scale(plot.level, 0, height))
+    if frame.for_reading:
+        frame = Frame(_reading_scale(plot.time, 11 * CM, 13.4 * CM), _reading_scale(plot.level, 6 * CM, 9 * CM))
     pens = _pens(plot.curves)
     if frame.for_reading and pens == [_SOLID_PENS[0]]:
         pens = [_FINE_CURVE]
@@ -66,9 +66,9 @@ def _draw_single(canvas: Canvas, plot: ResponsePlot) -> None:
     _draw_legend(canvas, plot, frame.box, pens)
 
 
-def _reading_length(axis: Axis, least: float, most: float) -> float:
+def _reading_scale(axis: Axis, least: float, most: float) -> Scale:
     squares = (axis.high - axis.low) / axis.minor if axis.minor else 0
-    return max(least, min(squares * _GRID_SQUARE, most))
+    return Scale(axis, 0, max(least, min(squares * _GRID_SQUARE, most)))
 
 
 def _pens(curves: tuple[Curve, ...]) -> list[Pen]:

@@ -1,6 +1,7 @@
 """Figures of every kind, the awkward ones included."""
 
 import math
+from dataclasses import replace
 
 from problemgen.issue.figures import (
     Axis,
@@ -124,4 +125,13 @@ SCHEMATICS = {
         damper=r"b = 12\,\mathrm{N\,s/m}",
     ),
 }
-FIGURES = PLOTS | MAPS | DIAGRAMS | SCHEMATICS
+SKETCH = Axis(-6, 6, 2, 0.5, numbered=False)
+SKETCHES = {
+    "sketched plot": replace(
+        PLOTS["reading"],
+        time=Axis(0, 8, 1, 0.2, "t", numbered=False),
+        level=Axis(0, 1.6, 0.2, 0.05, "c(t)", numbered=False),
+    ),
+    "sketched map": replace(MAPS["pair"], real=SKETCH, imaginary=SKETCH),
+}
+FIGURES = PLOTS | MAPS | DIAGRAMS | SCHEMATICS | SKETCHES

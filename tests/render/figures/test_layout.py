@@ -7,7 +7,7 @@ import pytest
 from problemgen.issue.figures import Mark
 from problemgen.render.figures.drawing import PART
 from problemgen.render.figures.output import figure_drawing
-from tests.render.figures.samples import DIAGRAMS, FIGURES, MAPS, PLOTS, SCHEMATICS, lag, marked, plot
+from tests.render.figures.samples import DIAGRAMS, FIGURES, MAPS, PLOTS, SCHEMATICS, SKETCHES, lag, marked, plot
 
 
 def collisions(drawing):
@@ -58,6 +58,14 @@ def test_labels_too_long_or_too_many_for_the_frame_go_above_it():
 def test_a_mark_outside_the_axes_is_left_out():
     figure = PLOTS["stiff"]
     assert figure_drawing(replace(figure, marks=(Mark(60, 1, "t_s"), Mark(None, 3, "c")))).labels[-1].latex == "c(t)"
+
+
+@pytest.mark.parametrize("name", SKETCHES)
+def test_a_sketch_shows_no_scale(name):
+    drawing = figure_drawing(SKETCHES[name])
+    assert not any(character.isdigit() for label in drawing.labels for character in label.latex)
+    # At most the frame and two axes: no ticks and no grid.
+    assert sum(len(runs) for pen, runs in drawing.paths if 0 < pen.width < 0.7) <= 3
 
 
 def test_curves_in_one_frame_all_look_different():
