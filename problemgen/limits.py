@@ -25,3 +25,6 @@ ANSWER_LENGTH = 500
 PROBLEMS_PER_EXAM = 500
 PARTS_PER_PROBLEM = 26
 STUDENTS = 20_000
+
+TEX_SECONDS = 60  # for one run, and a second more for each so many characters of source:
+TEX_CHARACTERS_A_SECOND = 10_000
