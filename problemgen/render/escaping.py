@@ -50,6 +50,11 @@ def typst_text(text: str, *, curl_quotes: bool = False) -> str:
     return escaped if curl_quotes else _QUOTES.sub(r"\\\g<0>", escaped)
 
 
+def typst_string(text: str) -> str:
+    """For Typst's code and math modes, with its quotes."""
+    return '"' + one_line(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
 @lru_cache(maxsize=4096)
 def latex_text(text: str, *, curl_quotes: bool = False) -> str:
     from pylatex.utils import escape_latex

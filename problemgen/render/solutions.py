@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from html import escape
 
@@ -91,7 +92,7 @@ def step_html(step: Step, math: MathStyle = "mathml") -> str:
     )
 
 
-def chain_html(chain: tuple[str, ...], math: MathStyle = "mathml") -> str:
+def chain_html(chain: Sequence[str], math: MathStyle = "mathml") -> str:
     """A formula for each link, since a browser breaks lines between formulas and not inside them."""
     return " ".join(
         formula_html(r"\displaystyle " + ("{}" if place else "") + piece, math)

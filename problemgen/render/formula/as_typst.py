@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from problemgen.render.escaping import typst_string
 from problemgen.render.formula.parser import FIRST_STAND_IN
 from problemgen.render.formula.symbols import DECORATIONS, SYMBOLS
 from problemgen.render.formula.tree import (
@@ -48,9 +49,9 @@ def typst(node: Node) -> str:
         case Row(items):
             return _join(map(typst, items)) or _NOTHING
         case Text(text, font):
-            return _FONTS[font].format(_string(text))
+            return _FONTS[font].format(typst_string(text))
         case Function(name, limits):
-            return f"op({_string(name)},limits:#true)" if limits else f"op({_string(name)})"
+            return f"op({typst_string(name)},limits:#true)" if limits else f"op({typst_string(name)})"
         case Space(ems):
             return f"#h({ems}em);"
         case Fraction(top, bottom, binomial):
@@ -80,7 +81,7 @@ def typst(node: Node) -> str:
 
 def _symbol(symbol: Symbol) -> str:
     if symbol.kind == "number":
-        text = symbol.text if symbol.text.count(".") < 2 and symbol.text[0] != "." else _string(symbol.text)
+        text = symbol.text if symbol.text.count(".") < 2 and symbol.text[0] != "." else typst_string(symbol.text)
     else:
         text = _escaped(symbol.text)
     if symbol.text in "|‖" and symbol.kind != "ordinary":
@@ -92,10 +93,6 @@ def _symbol(symbol: Symbol) -> str:
 
 def _escaped(character: str) -> str:
     return character if character.isalpha() or character in "+=−" else "\\" + character
-
-
-def _string(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def _join(pieces: Iterable[str]) -> str:

@@ -11,7 +11,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from problemgen.render import math
 from problemgen.render.equations import pieces
-from problemgen.render.escaping import latex_text, one_line, typst_text
+from problemgen.render.escaping import latex_text, one_line, typst_string, typst_text
 from problemgen.render.formula.width import is_wide
 from problemgen.render.prose.reading import DISPLAYED, FORMULAS, alignment, link_address, table_rows
 
@@ -160,7 +160,7 @@ class TypstWriter(Writer):
         return typst_text(text, curl_quotes=True)
 
     def code(self, text: str) -> str:
-        return '#raw("' + one_line(text).replace("\\", "\\\\").replace('"', '\\"') + '");'
+        return f"#raw({typst_string(text)});"
 
     def formula(self, latex: str, display: bool) -> str:
         source = math.to_typst(latex)

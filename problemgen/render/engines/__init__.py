@@ -1,0 +1,1 @@
+"""The two typesetters: each turns ready-made source into a PDF."""
