@@ -57,7 +57,7 @@ def _find_delimiter(sample: str) -> str:
     best = max(_DELIMITERS, key=evidence)
     headings, _, width = evidence(best)
     first = lines[0].strip() if lines else ""
-    if not width or (not headings and best not in first and role_of(first)):
+    if not width or (headings < 2 and best not in first and role_of(first) == "name"):
         # One column. Its commas, as in "Last, First", belong to the cells.
         return "\t" if "," in sample else ","
     return best

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from problemgen.tables.cells import one_line, whole_id
@@ -11,8 +11,9 @@ from problemgen.tables.headings import Role, folded, role_of, spellings
 from problemgen.tables.table import Row
 
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
+_NAME = re.compile(r"\D+[ ,]\D+")
 _FORM_TIMES = spellings("start time, completion time, startzeit, heure de début, hora de inicio, begintijd")
-_SAMPLE_ROWS = 200
+_SAMPLE_ROWS = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,11 +47,11 @@ def person_columns(header: Row, body: Sequence[Row], taken: Collection[int] = ()
     counters = (0,) if headings[0] == "id" and _FORM_TIMES.intersection(headings) else ()
     for column, heading in enumerate(header.cells):
         if column not in taken and column not in counters:
-            role = role_of(heading) or ("email" if _mostly(_EMAIL, column, body) else None)
+            role = role_of(heading) or ("email" if mostly(_EMAIL.fullmatch, column, body) else None)
             found.setdefault(role, []).append(column)
     for column in found.pop("student", []):
         named = found.keys() & {"name", "first", "last"}
-        is_name = not named and ("id" in found or _mostly(re.compile(r"\D+[ ,]\D+"), column, body))
+        is_name = not named and ("id" in found or mostly(_NAME.fullmatch, column, body))
         found.setdefault("name" if is_name else "id", []).append(column)
     # A bare ID beside a student number or a Canvas login is the LMS's own number, which no student knows.
     ids = sorted(found.get("id", []), key=lambda column: headings[column] in ("id", "userid", "integrationid"))
@@ -60,9 +61,10 @@ def person_columns(header: Row, body: Sequence[Row], taken: Collection[int] = ()
     return PersonColumns(tuple(identifiers), _name_columns(found), tuple(found.get("code", [])), counters)
 
 
-def _mostly(pattern: re.Pattern[str], column: int, body: Sequence[Row]) -> bool:
+def mostly(test: Callable[[str], object], column: int, body: Sequence[Row]) -> bool:
+    """Whether most of the first cells that are filled in a column pass a test."""
     filled = [cell for row in body[:_SAMPLE_ROWS] if (cell := row.cell(column)[:200])]
-    return 2 * sum(bool(pattern.fullmatch(cell)) for cell in filled) > len(filled)
+    return 2 * sum(bool(test(cell)) for cell in filled) > len(filled)
 
 
 def _name_columns(found: dict[Role | None, list[int]]) -> tuple[tuple[int, ...], ...]:
