@@ -1,0 +1,1 @@
+"""What grading leaves behind: tables of marks, feedback pages, the report and the terminal summary."""
