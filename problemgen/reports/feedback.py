@@ -13,7 +13,7 @@ from problemgen.issue.figures import Figure, Image
 from problemgen.issue.record import Settings, Variant
 from problemgen.render.markup import to_html
 from problemgen.render.solutions import accepted_range, answer_html, step_html
-from problemgen.reports.pages import template
+from problemgen.reports.pages import page_html
 from problemgen.reports.results import Results
 from problemgen.workers import Progress, batches, spread
 
@@ -54,7 +54,8 @@ def write_feedback(results: Results, stems: dict[str, str], folder: Path, progre
 
 def _write_batch(batch: _Batch) -> int:
     for page in batch.pages:
-        html = template("feedback.html").render(
+        html = page_html(
+            "feedback.html",
             settings=batch.settings,
             student=page.student,
             percent=percentage(page.student),

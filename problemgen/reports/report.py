@@ -8,7 +8,7 @@ from typing import get_args
 
 from problemgen.grading.marks import Status, StudentMarks
 from problemgen.grading.statistics import PartStatistics, common_mistakes, distribution, part_name, percentage
-from problemgen.reports.pages import template
+from problemgen.reports.pages import page_html
 from problemgen.reports.results import Results
 from problemgen.tables.cells import shortened
 
@@ -30,7 +30,8 @@ def write_report(results: Results, stems: dict[str, str], path: Path) -> None:
         }
         for student, mark in islice(results.unclear(), _LONGEST_LIST)
     ]
-    pieces = template("report.html").generate(
+    html = page_html(
+        "report.html",
         settings=results.record.settings,
         students=[(person, percentage(person)) for person in people if isinstance(person, StudentMarks)],
         absent=[person for person in people if not isinstance(person, StudentMarks)],
@@ -45,8 +46,7 @@ def write_report(results: Results, stems: dict[str, str], path: Path) -> None:
         changes=grades.changes[:_LONGEST_LIST],
         change_count=len(grades.changes),
     )
-    with path.open("w", encoding="utf-8") as file:
-        file.writelines(pieces)
+    path.write_text(html, encoding="utf-8")
 
 
 def _advice(part: PartStatistics) -> str:
