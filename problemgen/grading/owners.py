@@ -36,8 +36,8 @@ class Ruling:
     owner: Owner | None
     """None if the row cannot be marked."""
     notice: str = ""
-    doubtful: bool = False
-    """The owner is a guess, which must not displace a row that is surely theirs."""
+    guesses: tuple[Sheet, ...] = ()
+    """In place of an owner, whose it might be, likeliest first. A guess never displaces a row that is sure."""
 
 
 def find_owners(claims: Iterable[Claim], index: StudentIndex) -> dict[Claim, Ruling]:
@@ -48,12 +48,12 @@ def find_owners(claims: Iterable[Claim], index: StudentIndex) -> dict[Claim, Rul
         rulings |= {
             claim: _rule(replace(claim, code=code), index) for claim in rulings if claim.identifiers or claim.name
         }
-    sure = [ruling.owner for ruling in rulings.values() if ruling.owner and not ruling.doubtful]
+    sure = [ruling.owner for ruling in rulings.values() if ruling.owner]
     present = {owner.student for owner in sure}
     answered = {owner.sheet.code for owner in sure if owner.student == owner.sheet.student}
     for claim, ruling in rulings.items():
-        if ruling.owner and ruling.doubtful:
-            rulings[claim] = _settle_doubt(ruling.owner, ruling.notice, present)
+        if ruling.guesses:
+            rulings[claim] = _settle_doubt(ruling, present)
         elif ruling.owner and (own := index.by_identifier(ruling.owner.student)) and own is not ruling.owner.sheet:
             rulings[claim] = _settle_swap(ruling.owner, own, answered)
     return _tell_copies_apart(rulings)
@@ -82,10 +82,11 @@ def _rule(claim: Claim, index: StudentIndex) -> Ruling:
     if not code or coded:
         return ruling
     fault = f"the code {quoted(claim.code)}{_given_by(claim)} fails its check character, so it was miscopied"
-    if ruling.owner is None:
-        return Ruling(None, f"{fault}, and {ruling.notice}" if ids else f"{fault}. The row was not marked.")
-    outcome = ruling.notice or f"the row was marked against the student's own sheet, {ruling.owner.sheet.code}."
-    return replace(ruling, notice=f"{fault}; {outcome}")
+    if ruling.owner:
+        return Ruling(
+            ruling.owner, f"{fault}. The row was marked against the student's own, {ruling.owner.sheet.code}."
+        )
+    return replace(ruling, notice=f"{fault}, and {ruling.notice}" if ids else f"{fault}. The row was not marked.")
 
 
 def _given_by(claim: Claim) -> str:
@@ -99,9 +100,8 @@ def _by_ids(identified: list[Sheet], coded: Sheet | None, named: Sheet | None) -
         return Ruling(_owner(first, coded))
     clues = [sheet for sheet in (*identified, coded, named) if sheet]
     votes = Counter(sheet.student for sheet in clues)
-    likeliest = max(clues, key=lambda sheet: votes[sheet.student])
     doubt = f"the row names more than one student ({', '.join(map(shortened, votes))})"
-    return Ruling(_owner(likeliest), doubt, doubtful=True)
+    return Ruling(None, doubt, tuple(sorted(clues, key=lambda sheet: -votes[sheet.student])))
 
 
 def _without_ids(claim: Claim, ids: list[str], coded: Sheet | None, named: Sheet | None) -> Ruling:
@@ -111,7 +111,7 @@ def _without_ids(claim: Claim, ids: list[str], coded: Sheet | None, named: Sheet
             unknown += " (a spreadsheet has rewritten this id: format the column as Text, and enter it again)"
         if sheet := coded or named:
             clue = "code" if coded else "name"
-            return Ruling(_owner(sheet), f"{unknown}, but the {clue} is that of a student", doubtful=True)
+            return Ruling(None, f"{unknown}, but the {clue} is that of {shortened(sheet.student)}", (sheet,))
         return Ruling(None, unknown)
     if sheet := named or coded:
         return Ruling(_owner(sheet, coded))
@@ -120,11 +120,12 @@ def _without_ids(claim: Claim, ids: list[str], coded: Sheet | None, named: Sheet
     return Ruling(None, "the row has no student or code, so it was not marked.")
 
 
-def _settle_doubt(owner: Owner, doubt: str, present: set[str]) -> Ruling:
-    student = shortened(owner.student)
-    if owner.student in present:
-        return Ruling(None, f"{doubt}. It was not marked, since {student} has another row. Correct the id.")
-    return Ruling(owner, f"{doubt}. It was marked as the work of {student}.")
+def _settle_doubt(ruling: Ruling, present: set[str]) -> Ruling:
+    for sheet in ruling.guesses:
+        if sheet.student not in present:
+            return Ruling(_owner(sheet), f"{ruling.notice}. It was marked as the work of {shortened(sheet.student)}.")
+    student = shortened(ruling.guesses[0].student)
+    return Ruling(None, f"{ruling.notice}. It was not marked, since {student} has another row. Correct the id.")
 
 
 def _settle_swap(owner: Owner, own: Sheet, answered: set[str]) -> Ruling:

@@ -15,7 +15,8 @@ from problemgen.grading.owners import Claim, Owner, find_owners
 from problemgen.grading.students import StudentIndex
 from problemgen.issue.record import Record
 from problemgen.tables.cells import quoted, shortened
-from problemgen.tables.dates import is_date, read_times
+from problemgen.tables.dates import is_date, is_day_count, read_times
+from problemgen.tables.headings import HEADER_DEPTH
 from problemgen.tables.people import identifier
 from problemgen.tables.table import Row, Table, encoding_notices, row_list, sheet_notices
 
@@ -80,6 +81,9 @@ class _Reader:
         self.notices.append((numbers[0], f"{place}: {notice}"))
 
     def owned_rows(self, index: StudentIndex) -> list[tuple[Row, Owner]]:
+        top = [row for row in self.layout.table.rows[:HEADER_DEPTH] if row.number < self.layout.header.number]
+        if above := [row for row in top if any(index.by_identifier(row.cell(c)) for c in self.layout.people.all)]:
+            self.note(above, "above the header, so not marked. Move the header to the top.")
         claims = [(row, self._claim(row)) for row in self.layout.body if self._lines_up(row)]
         rulings = find_owners((claim for _, claim in claims), index)
         noticed: dict[str, list[Row]] = defaultdict(list)
@@ -117,6 +121,12 @@ class _Reader:
             text = row.cell(column)
             if place := places.get(label):
                 answers[place] = self._merged(answers.get(place, ""), self._answer(row, column), row, label)
+                if is_day_count(text) and not self._key_is_near(float(text), owner, place):
+                    self.note(
+                        [row],
+                        f"{text} may be a spreadsheet's count of days for a date, made from an answer such as 1/2.",
+                        column,
+                    )
             elif text and (label in self.labels.issued or self.layout.answer_column is not None):
                 lacks = f"the sheet of {shortened(owner.student)} has no part {label}"
                 self.note([row], f"{lacks}, so the answer {quoted(text)} was not marked.")
@@ -150,6 +160,11 @@ class _Reader:
             self.note([row], f"{cause} {remedy}", column)
             return f"[error] {text}"
         return text
+
+    def _key_is_near(self, value: float, owner: Owner, place: Place) -> bool:
+        number, letter = place
+        parts = self.record.variants[owner.sheet.questions[number - 1].variant].parts
+        return any(part.letter == letter and abs(part.answer.value or 0) > value / 10 for part in parts)
 
     def _merged(self, earlier: str, later: str, row: Row, label: Label) -> str:
         if not earlier or not later or earlier == later:

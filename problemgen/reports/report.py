@@ -25,7 +25,7 @@ def write_report(results: Results, stems: dict[str, str], path: Path) -> None:
             "student": student.student,
             "part": part_name(mark),
             "given": shortened(mark.given, 120),
-            "answer": f"{results.part(mark).typed_answer} {results.part(mark).unit}",
+            "answer": results.right_answer(mark),
             "reason": mark.feedback,
         }
         for student, mark in islice(results.unclear(), _LONGEST_LIST)

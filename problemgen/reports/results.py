@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from problemgen.grading.marks import Grades, PartMark, StudentMarks
 from problemgen.grading.statistics import PartStatistics, part_name, part_statistics
 from problemgen.issue.record import Part, Record, Sheet, Variant
+from problemgen.render.solutions import unit_suffix
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +31,11 @@ class Results:
 
     def part(self, mark: PartMark) -> Part:
         return next(part for part in self.variant(mark).parts if part.letter == mark.part)
+
+    def right_answer(self, mark: PartMark) -> str:
+        """As a student could type it, with its unit."""
+        part = self.part(mark)
+        return part.typed_answer + ("" if part.multiple_choice else unit_suffix(part).replace("\xa0", " "))
 
     def class_list(self) -> Iterator[StudentMarks | Sheet]:
         """In the roster's order, with the sheet for a student who was absent. Anyone else follows."""

@@ -90,14 +90,13 @@ def _parts(results: Results) -> Worksheet:
 def _unclear(results: Results) -> Worksheet:
     def rows() -> Iterator[list[Cell | Styled]]:
         for student, mark in results.unclear():
-            part = results.part(mark)
             where: list[Cell] = [student.student, student.name, mark.code, mark.label, part_name(mark)]
-            yield [*where, mark.given, part.typed_answer, part.unit, mark.out_of, mark.feedback]
+            yield [*where, mark.given, results.right_answer(mark), mark.out_of, mark.feedback]
 
     return Worksheet(
         name="Unclear",
-        header=["student", "name", "code", "label", "part", "given", "right_answer", "unit", "out_of", "reason"],
+        header=["student", "name", "code", "label", "part", "given", "right_answer", "out_of", "reason"],
         rows=rows(),
-        widths=[14, 24, 10, 8, 22, 28, 28, 8, 9, 80],
+        widths=[14, 24, 10, 8, 22, 28, 28, 9, 80],
         frozen_columns=1,
     )

@@ -41,6 +41,11 @@ def is_date(cell: str) -> bool:
     return len(cell) <= 40 and bool(_DATE.fullmatch(cell))
 
 
+def is_day_count(cell: str) -> bool:
+    """Whether a cell could be a date of these years that has lost its format, as 2026-01-02 becomes 46024."""
+    return len(cell) == 5 and cell.isdecimal() and 45_000 <= int(cell) <= 55_000
+
+
 def read_times(cells: Sequence[str]) -> list[datetime | None]:
     """A column of timestamps, with None for each that cannot be read.
 

@@ -26,6 +26,8 @@ Place = tuple[int, int]
 
 @dataclass(slots=True)
 class SheetFormats:
+    cells: int = 0
+    """How many the sheet spans, from A1."""
     numbers: dict[Place, str] = field(default_factory=dict)
     """PERCENT, or as many zeros as a whole number is padded to."""
     failed: dict[Place, str] = field(default_factory=dict)
@@ -34,17 +36,23 @@ class SheetFormats:
 
 def read_formats(archive: ZipFile, path: Path) -> dict[str, SheetFormats]:
     """By sheet name. A sheet that reaches too far is refused here, before the library lays it out in memory."""
-    if "content.xml" in archive.namelist():
-        return _open_document_formats(archive, path)
+    scan = _open_document_formats if "content.xml" in archive.namelist() else _excel_formats
+    sheets, cells = {}, 0
+    for name, formats in scan(archive, path):
+        sheets[name], cells = formats, cells + formats.cells
+        check_size(0, cells, path)
+    return sheets
+
+
+def _excel_formats(archive: ZipFile, path: Path) -> Iterator[tuple[str, SheetFormats]]:
     styles = _styles(archive)
     targets = {
         link.get("Id"): posixpath.join("/xl", link.get("Target", "")).lstrip("/")
         for link in _elements(archive, "xl/_rels/workbook.xml.rels", "Relationship")
     }
-    return {
-        sheet.get("name", ""): _sheet_formats(archive, targets[_attributes(sheet)["id"]], styles, path)
-        for sheet in _elements(archive, "xl/workbook.xml", "sheet")
-    }
+    for sheet in _elements(archive, "xl/workbook.xml", "sheet"):
+        if member := targets.get(_attributes(sheet).get("id")):  # a macro module has none
+            yield sheet.get("name", ""), _sheet_formats(archive, member, styles, path)
 
 
 def _local(name: str) -> str:
@@ -94,7 +102,8 @@ def _sheet_formats(archive: ZipFile, member: str, styles: dict[str, str], path: 
             continue
         if row >= height or column >= width:
             height, width = max(height, row + 1), max(width, column + 1)
-            check_size(height, height * width, path)
+            formats.cells = height * width
+            check_size(height, formats.cells, path)
         if style := styles.get(element.get("s", "")):
             formats.numbers[row, column] = style
         if len(element) > 1 or element.get("t") == "e" or _local(element[0].tag) == "f":
@@ -111,12 +120,11 @@ def _column_index(letters: str) -> int:
     return number - 1
 
 
-def _open_document_formats(archive: ZipFile, path: Path) -> dict[str, SheetFormats]:
-    sheets = {}
+def _open_document_formats(archive: ZipFile, path: Path) -> Iterator[tuple[str, SheetFormats]]:
     formats, row, width = SheetFormats(), 0, 0
     for element in _elements(archive, "content.xml", "table", "table-row"):
         if _local(element.tag) == "table":
-            sheets[_attributes(element).get("name", "")] = formats
+            yield _attributes(element).get("name", ""), formats
             formats, row, width = SheetFormats(), 0, 0
             continue
         rows = range(row, row + int(_attributes(element).get("number-rows-repeated", 1)))
@@ -127,10 +135,10 @@ def _open_document_formats(archive: ZipFile, path: Path) -> dict[str, SheetForma
             column = columns.stop
             if len(cell) or "value-type" in attributes:
                 width = max(width, column)
-                check_size(row, row * width, path)
+                formats.cells = row * width
+                check_size(row, formats.cells, path)
                 if style := _shown_format("".join(cell.itertext()).strip(), attributes):
                     formats.numbers.update({(down, across): style for down in rows for across in columns})
-    return sheets
 
 
 def _shown_format(shown: str, attributes: dict[str, str]) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 from problemgen.errors import InputError
 from problemgen.limits import NAME_LENGTH, STUDENTS
 from problemgen.tables.cells import is_rounded_id, quoted, shortened
+from problemgen.tables.dates import is_date
 from problemgen.tables.headings import HEADER_DEPTH, SUMMARIES, folded, role_of, spellings
 from problemgen.tables.people import PersonColumns, identifier, person_columns
 from problemgen.tables.reading import read_table
@@ -55,6 +56,8 @@ def read_roster(path: Path) -> Roster:
     for row, student in zip(rows, students, strict=True):
         _check_row(row, student, header, table)
     _refuse_duplicates(rows, ids, path)
+    if above := [row.number for row in table.rows[:start] if _could_be_student(row, columns)]:
+        notices.append(f"{row_list(above)}: above the header, so left out. Move any student there below it.")
     if not columns.names:
         notices.append("no column is headed name, or first name and last name, so the sheets show ids alone.")
     return Roster(tuple(students), tuple(notices))
@@ -67,9 +70,10 @@ def _find_header(workbook: Table) -> tuple[Table, int]:
     def kinds(candidate: tuple[Table, int]) -> int:
         sheet, index = candidate
         roles = {role_of(cell) for cell in sheet.rows[index].cells if not re.search(r"[0-9]$", cell)}
-        return min(len(roles - {None, "code"}), 2)
+        return len(roles - {None, "code"})
 
-    best = max(candidates, key=kinds)
+    sheet, _ = max(candidates, key=lambda candidate: min(kinds(candidate), 2))
+    best = max((candidate for candidate in candidates if candidate[0] is sheet), key=kinds)
     if not kinds(best):
         first = workbook.rows[0]
         raise InputError(
@@ -94,6 +98,12 @@ def _student_rows(header: Row, body: Sequence[Row], notices: list[str]) -> list[
         else:
             rows.append(row)
     return rows
+
+
+def _could_be_student(row: Row, columns: PersonColumns) -> bool:
+    """Sorting a whole sheet can leave its header among the students."""
+    ids = [row.cell(column) for column in columns.identifiers]
+    return bool(columns.name(row)) and any(re.fullmatch(r"\S*[0-9@]\S*", id_) and not is_date(id_) for id_ in ids)
 
 
 def _is_canvas(fields: dict[str, str]) -> bool:

@@ -84,7 +84,6 @@ def test_semicolons_mean_decimal_commas(read):
         (",,K7F2Q,1,A", "the code 'K7F2Q' fails its check character"),
         (f"s003,,{make_code('an older build')},1,A", "is not from this build"),
         (f"s999,,{FIRST},1,A", "It was not marked, since s001 has another row"),
-        ("s001,Nguyễn Thử,,1,A", "names more than one student (s001, 007). It was not marked"),
         ("s003,,,0,5,A", "more cells than the header"),
         ("\x1b[2Js9,,,1,A", r"no sheet was issued to [2Js9"),
     ],
@@ -109,6 +108,20 @@ def test_a_doubtful_code_is_marked_with_a_notice(read, rows, marked, notice):
     submissions = read("student,code,1a,1b", *(f"{row},-3,B" for row in rows))
     assert sheets(submissions) == marked
     assert notice in submissions.notices[0]
+
+
+def test_a_mistyped_id_does_not_displace_a_classmate(read):
+    submissions = read("student,email,1a,1b", "s001,,-3,B", "s001,ms003@example.edu,-4,A")
+    assert answers(submissions) == [("s001", "-3", "B"), ("s003", "-4", "A")]
+    assert "row 3: the row names more than one student (s001, s003)" in submissions.notices[0]
+
+
+def test_a_row_that_was_sorted_above_the_header_is_a_notice(read):
+    assert read("007,-3,B", "student,1a,1b", "s001,-3,B").notices[0].startswith("row 1: above the header")
+
+
+def test_a_date_that_lost_its_format_is_a_notice(read):
+    assert "46024 may be a spreadsheet's count of days" in read("student,1a,1b", "s001,46024,B").notices[0]
 
 
 def test_attempts_are_ordered_by_their_times(read):

@@ -62,7 +62,7 @@ def test_unclear_answers_stand_beside_the_right_ones(folder):
     (entry,) = (
         dict(zip(rows(folder / "unclear.csv")[0], row, strict=True)) for row in rows(folder / "unclear.csv")[1:]
     )
-    assert (entry["student"], entry["part"], entry["right_answer"]) == ("s003", "first-order.a", "0.111111")
+    assert (entry["student"], entry["part"], entry["right_answer"]) == ("s003", "first-order.a", "0.111111 s")
     assert entry["given"].startswith("'=HYPERLINK")
 
 

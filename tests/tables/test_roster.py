@@ -34,6 +34,7 @@ def test_the_example():
     [
         ("E-Mail,NAME,Student ID", f"{MAIL},Sample Student,007"),
         ("Name:,Quiz 2", "", "student,name,email", f"007,Sample  Student,{MAIL}"),
+        ("Student,Name,", "id,name,email", f"007,Sample Student,{MAIL}"),
         ("Student,Student #,Contact", f"Sample Student,007,{MAIL}"),
         ("Surname;Given name;Roll No.;email", f"Student;Sample;007;{MAIL}", "Surname;Given name;Roll No.;email"),
         ("Name;Vorname;Matrikelnummer;E-Mail-Adresse", f"Student;Sample;007;{MAIL}"),
@@ -86,6 +87,10 @@ def test_a_row_that_is_no_student_is_left_out_with_a_notice(roster, row):
     read = roster("id,name,role", "s1,Sample Student,Student", row)
     assert [student.id for student in read.students] == ["s1"]
     assert read.notices[0].startswith("row 3: left out")
+
+
+def test_a_student_who_was_sorted_above_the_header_is_a_notice(roster):
+    assert roster("007,Sample A", "id,name", "s1,Sample B").notices[0].startswith("row 1: above the header")
 
 
 def test_names_serve_as_ids_with_a_notice(roster):
