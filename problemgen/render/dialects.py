@@ -36,18 +36,18 @@ def _typst_formula(latex: str) -> str:
     return f"${math.to_typst(latex)}$"
 
 
+def _typst_line(latex: str, room: float, formula: str) -> str:
+    return f"#box(width:1fr)[{typst_shrunk(formula)}];" if ems(latex) > room else formula
+
+
 def _typst_equation(chain: Sequence[str]) -> str:
-    return "\n".join(
-        typst_shrunk(f"$display({math.to_typst(line)})$") if ems(line) > LINE else f"$ {math.to_typst(line)} $"
-        for line in lines(chain)
+    return "".join(
+        f"#working[{_typst_line(line, LINE, f'$display({math.to_typst(line)})$')}];" for line in lines(chain)
     )
 
 
 def _typst_answer(chain: Sequence[str], room: float) -> str:
-    return "#linebreak();".join(
-        f"#box[{typst_shrunk(f'#box({_typst_formula(line)})')}];" if ems(line) > room else _typst_formula(line)
-        for line in lines(chain, room)
-    )
+    return "#linebreak();".join(_typst_line(line, room, _typst_formula(line)) for line in lines(chain, room))
 
 
 def _typst_figure(figure: Figure) -> str:
@@ -70,7 +70,7 @@ def _latex_equation(chain: Sequence[str]) -> str:
 
 def _latex_answer(chain: Sequence[str], room: float) -> str:
     return r"\newline".join(
-        rf"\shrunk{{{_latex_formula(line)}}}" if ems(line) > room else _latex_formula(line)
+        rf"\shrunk[0.87]{{{_latex_formula(line)}}}" if ems(line) > room else _latex_formula(line)
         for line in lines(chain, room)
     )
 

@@ -5,11 +5,14 @@ A sheet's variables hold no answer, so that no template can print one. docs/prin
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
 from problemgen.issue.record import Part, Question, Record, Sheet, option_letter
 from problemgen.render.dialects import Dialect
+from problemgen.render.equations import pieces
+from problemgen.render.formula.width import ems
 from problemgen.render.markup import to_terminal
 from problemgen.render.solutions import accepted_range, answer_chain, unit_suffix, unit_text
 from problemgen.render.templating import Templates
@@ -19,8 +22,11 @@ KINDS: tuple[Kind, ...] = ("sheet", "key")
 
 _MOST_SPACE = 18.0  # cm, so that a part with its prompt and box fits on a page
 _OPTIONS_ON_A_LINE = 64  # characters
+_LONGEST_RANGE = 36
 _ROOM_IN_TABLE = 21.0  # ems
 _ROOM_IN_SOLUTION = 33.0
+_MOST_SHRINKING = 1.5
+_ONLY_A_UNIT = re.compile(r"(\s|\\[,; %]|\\(text|mathrm)\{.*\}|\^\{?\\circ\}?)*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +45,13 @@ class PrintedStep:
 class PrintedAnswer:
     brief: str
     """For the table of answers."""
+    one_line: bool
+    """Whether its row in that table is sure to be of the least height."""
     full: str
     accepted: str
     steps: list[PrintedStep]
+    in_steps: bool
+    """Whether the last step ends on the answer, which then need not be said again."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,11 +171,16 @@ class Composer:
             chain, unit = _stated(part), dialect.text(unit_suffix(part))
             brief = dialect.answer(chain, _ROOM_IN_TABLE) + unit
             full = dialect.answer(chain, _ROOM_IN_SOLUTION) + unit
+            if max(map(ems, pieces(chain, _ROOM_IN_TABLE)), default=0) > _MOST_SHRINKING * _ROOM_IN_TABLE:
+                brief = dialect.phrase("*See the worked solution.*")
         steps = [
             PrintedStep(dialect.prose(step.text), [dialect.equation(chain) for chain in step.equations])
             for step in part.steps
         ]
-        return PrintedAnswer(brief, full, dialect.text(accepted_range(part)), steps)
+        accepted = accepted_range(part)
+        return PrintedAnswer(
+            brief, _fits_a_row(part, accepted), full, dialect.text(accepted), steps, _ends_on_answer(part)
+        )
 
 
 def _stated(part: Part) -> tuple[str, ...]:
@@ -174,6 +189,19 @@ def _stated(part: Part) -> tuple[str, ...]:
     if not part.symbol or part.answer.kind in ("undefined", "word"):
         return (exact, *rounded)
     return (part.symbol, "= " + exact, *rounded)
+
+
+def _fits_a_row(part: Part, accepted: str) -> bool:
+    latex = " ".join(_stated(part))
+    tall = part.multiple_choice or latex.count("frac") > 2 or any(sign in latex for sign in (r"\begin", r"\dfrac"))
+    return not tall and len(accepted) <= _LONGEST_RANGE and ems(latex) + len(part.unit) <= _ROOM_IN_TABLE
+
+
+def _ends_on_answer(part: Part) -> bool:
+    if part.multiple_choice or not part.steps or not part.steps[-1].equations:
+        return False
+    _, found, rest = part.steps[-1].equations[-1][-1].partition(" " + (part.answer.rounded or part.answer.latex))
+    return bool(found and _ONLY_A_UNIT.fullmatch(rest))
 
 
 def _box(part: Part) -> Literal["letter", "narrow", "medium", "wide"]:

@@ -13,6 +13,7 @@ _CLOSING = frozenset(("}", ")", "]", r"\}", r"\right", r"\end"))
 _SIGNS = frozenset(("+", "-"))
 _RELATIONS = frozenset(("=", r"\approx", r"\Rightarrow", r"\implies"))
 _NO_OPERAND = _SIGNS | _RELATIONS | {"", "^", "_", ",", "<", ">", r"\pm", r"\times", r"\cdot"}
+_WHOLE_GROUP = re.compile(r"\\(over|atop|choose|color|rm|bf|it|cal|[a-z]+style)\b")  # these act past a cut
 _LONGEST_HEAD = 6.0  # ems; later lines are aligned under the first sign only when it is this near the margin
 
 
@@ -43,6 +44,8 @@ def lines(chain: Sequence[str], room: float = LINE) -> list[str]:
 
 def _terms(link: str) -> list[str]:
     """Cut before each outermost sign or relation, and after each outermost comma."""
+    if _WHOLE_GROUP.search(link):
+        return [link]
     terms = [""]
     depth = 0
     previous = ""

@@ -33,7 +33,7 @@ class Source(ABC):
 
 class ForTypst(Source):
     suffix = ".typ"
-    parts_a_job = 330
+    parts_a_job = 220
 
     def __init__(self, record: Record, templates: Templates) -> None:
         if unmatched := _without_counterpart(templates, ".tex", ".typ"):

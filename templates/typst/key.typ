@@ -1,14 +1,17 @@
+<% from "typst/problem.typ" import opening, question %>
 #show: paper.with([Key<% if student %>: << student >><% endif %>], "<< code >>")
 #set text(10pt)
 <% block heading %>
 #title-block([<< course >>], [<< date >>], [Key: << title >>])
-<% if name %>Name *<< name >>* #h(8mm) <% endif %><% if student %>ID *<< student >>* #h(8mm) <% endif %>Code *#raw("<< code >>")* #h(1fr) << worth >>
+<% if name %>Name *<< name >>* #h(8mm) <% endif %><% if student %>#box[ID *<< student >>*] #h(8mm) <% endif %>#box[Code #mono[<< code >>]]#flush-right[<< worth >>]
 <% endblock %>
 
 <% block answers %>
 #table(
   columns: (11mm, 1fr, 62mm, 13mm),
   align: (left + horizon, left + horizon, left + horizon, right + horizon),
+  // A row of a given height is laid out once, and any other twice.
+  rows: (auto, <% for problem in problems %><% for part in problem.parts %><< "6.3mm" if part.answer.one_line else "auto" >>, <% endfor %><% endfor %>),
   inset: (x: 1.5mm, y: 1.9mm),
   stroke: none,
   table.hline(stroke: 0.8pt),
@@ -25,27 +28,20 @@
 <% block solutions %>
 <% for problem in problems %>
 
-#problem[Problem << problem.number >><% if problem.title %>. << problem.title >><% endif %>][<< problem.worth >>]
-<< problem.statement >>
-<% if problem.figures %>
-#figures[<< problem.figures | join(" #h(4mm, weak: true) ") >>]
-<% endif %>
+<< opening(problem) >>
+#indented[
 <% for part in problem.parts %>
-#block(sticky: true, above: 4mm, part[<< part.letter >>][<< part.worth >>][<< part.prompt >>])
-<% if part.options %>
-#options(<< part.options | length if part.short_options else 1 >><% for option in part.options %>, [*<< option.letter >>*], [<< option.text >>]<% endfor %>)
-<% endif %>
-#working[
+#block(sticky: true, breakable: false, width: 100%, above: 4.5mm)[
+<< question(part) >>]
 <% for step in part.answer.steps %>
-<< step.text >>
-<% for equation in step.equations %>
-<< equation >>
-<% endfor %>
+<< step.text >><< step.equations | join >>
 
 <% endfor %>
+<% if not part.answer.in_steps %>
 *Answer:* << part.answer.full >>
-]
+<% endif %>
 <% endfor %>
+]
 <% if problem.solution %>
 #block(above: 4mm, width: 100%)[
 << problem.solution >>

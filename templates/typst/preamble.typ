@@ -1,10 +1,20 @@
-#set document(title: [<< title >>])
-#set page(paper: "<< "us-letter" if paper == "letter" else "a4" >>", margin: (x: 20mm, top: 18mm, bottom: 23mm))
-#set text(font: ("New Computer Modern", "Libertinus Serif"), size: 11pt, lang: "en")
-#set par(spacing: 0.95em)
-
+// Nearly everything here is a plain paragraph. Grids and nested blocks look no better and take twice as long.
 #let hairline = 0.4pt
 #let indent = 8mm
+
+#set document(title: [<< title >>])
+#set page(paper: "<< "us-letter" if paper == "letter" else "a4" >>", margin: (x: 20mm, top: 18mm, bottom: 23mm))
+#set text(font: ("New Computer Modern", "Libertinus Serif"), size: 11pt, weight: 450, lang: "en")
+#set text(ligatures: false) // they would join the two hyphens of a name into a dash
+#set par(spacing: 1em)
+#set heading(outlined: false)
+#show heading.where(level: 1): set text(17pt)
+#show heading.where(level: 1): set block(above: 5mm, below: 5mm, stroke: (bottom: 0.9pt), inset: (bottom: 3.5mm))
+#show heading.where(level: 2): set text(11pt)
+#show heading.where(level: 2): set block(above: 8mm, below: 3.5mm, stroke: (bottom: hairline), inset: (bottom: 2mm))
+#show heading: set block(width: 100%, breakable: false)
+
+#let mono(body) = text(font: "DejaVu Sans Mono", size: 0.95em, body)
 
 // One student's pages, numbered from 1. For double-sided printing they are made up to an even number.
 #let paper(owner, code, body) = {
@@ -12,17 +22,11 @@
   set page(footer: context {
     let written = counter(page).at(last).first()
     let number = counter(page).get().first()
+    let pages = written<% if double_sided %> + calc.rem(written, 2)<% endif %>
+
     set text(9pt)
-    if number > written {
-      place(top + center, dy: -14cm, text(fill: luma(35%))[_This page is left blank._])
-    }
-    grid(
-      columns: (1fr, 3cm, 1fr),
-      align: (left, center, right),
-      owner,
-      [page #number of #(written<% if double_sided %> + calc.rem(written, 2)<% endif %>)],
-      [Code #strong(raw(code))],
-    )
+    if number > written { place(top + center, dy: -13cm, text(fill: luma(35%))[_This page is left blank._]) }
+    owner + h(1fr) + "Code " + mono(code) + h(8mm) + ("page " + str(number) + " of " + str(pages))
   })
   counter(page).update(1)
   body
@@ -31,57 +35,50 @@
   pagebreak(weak: true, to: "odd")
 <% endif %>
 }
-#show raw: set text(1.1em)
-#show heading: set text(11pt)
-#show heading: set block(spacing: 0pt)
 
-#let title-block(course, when, title) = block(below: 5mm, width: 100%, stroke: (bottom: 0.9pt), inset: (bottom: 3mm), {
-  if course != [] or when != [] { grid(columns: (1fr, auto), column-gutter: 1em, course, when) }
-  block(above: 3.5mm, heading(level: 1, text(17pt, title)))
-})
+#let title-block(course, when, title) = {
+  if course != [] or when != [] { par(course + h(1fr) + when) }
+  heading(level: 1, title)
+}
+
+#let blank(width) = box(width: width, height: 1em, stroke: (bottom: hairline), outset: (bottom: 2pt))
 
 // A value, or a line to write it on.
-#let field(caption, value) = grid(
-  columns: (auto, 1fr),
-  column-gutter: 0.6em,
-  caption,
-  if value == [] { block(width: 100%, height: 0.9em, stroke: (bottom: hairline)) } else { strong(value) },
-)
+#let field(caption, value) = caption + h(0.6em) + if value == [] { blank(1fr) } else { strong(value) }
 
-#let problem(title, worth) = block(
-  above: 7mm, below: 3mm, sticky: true, width: 100%, stroke: (bottom: hairline), inset: (bottom: 1.8mm),
-  grid(columns: (1fr, auto), column-gutter: 1em, heading(level: 2, title), worth),
-)
+// At the right-hand end of a paragraph's last line, or of a line of its own if that is full.
+#let flush-right(body) = " " + box() + h(1fr) + sym.wj + box(body)
 
-#let figures(body) = block(width: 100%, sticky: true, spacing: 4mm, align(center, body))
+#let problem(title, worth) = heading(level: 2, title + flush-right(text(weight: 450, worth)))
 
-#let part(letter, worth, prompt) = grid(
-  columns: (indent, 1fr, 19mm),
-  align: (left, left, right),
-  [(#letter)], prompt, text(9pt, baseline: 1.3pt)[\[#worth\]],
-)
+#let statement(body) = block(width: 100%, sticky: true, body)
 
-#let options(columns, ..items) = pad(left: indent, grid(columns: (1.6em, 1fr) * columns, row-gutter: 1.1em, ..items))
+#let figures(body) = block(width: 100%, sticky: true, breakable: false, spacing: 4mm, align(center, body))
 
-#let boxes = (
-  letter: rect(width: 14mm, height: 9mm, stroke: 0.6pt),
-  narrow: rect(width: 42mm, height: 9mm, stroke: 0.6pt),
-  medium: rect(width: 75mm, height: 11mm, stroke: 0.6pt),
-  wide: rect(width: 100%, height: 14mm, stroke: 0.6pt),
-)
-#let answer-box(size, symbol, unit) = grid(
-  columns: (if size == "wide" { (auto, 1fr) } else { (1fr, auto) }) + (auto,),
-  column-gutter: 2mm,
-  align: (right + horizon, left, left + horizon),
-  h(indent) + symbol,
-  boxes.at(size),
-  stack(box(width: 12mm), unit), // as wide as most units, so that the boxes line up
-)
-
-// A part's worked steps, with their equations set to the left.
-#let working(body) = pad(left: indent, {
-  set par(spacing: 0.8em)
-  show math.equation.where(block: true): it => pad(left: 1.5em, y: 0.1em, it)
-  show math.equation.where(block: true): set align(left)
+#let indented(body) = {
+  set par(first-line-indent: (amount: indent, all: true), hanging-indent: indent)
   body
+}
+
+#let question(letter, worth, prompt) = {
+  h(-indent) + box(width: indent, "(" + letter + ")") + prompt + flush-right(text(9pt, "[" + worth + "]"))
+  parbreak()
+}
+
+#let options(columns, ..items) = pad(left: indent, y: 1mm, {
+  set par(first-line-indent: 0pt, hanging-indent: 0pt)
+  grid(columns: (1.6em, 1fr) * columns, row-gutter: 1.1em, align: horizon, ..items)
 })
+
+#let boxes = {
+  let frame(width, height) = box(width: width, height: height, stroke: 0.6pt, baseline: height / 2 - 0.3em)
+  (letter: frame(14mm, 9mm), narrow: frame(42mm, 9mm), medium: frame(75mm, 11mm), wide: frame(1fr, 14mm))
+}
+#let unit-room = 13mm
+#let answer-box(size, symbol, unit) = par({
+  if size != "wide" { h(1fr) }
+  symbol + h(2mm) + boxes.at(size) + h(2mm) + unit
+})
+
+// A line of a worked equation, under the sentence that explains it.
+#let working(body) = linebreak() + h(1.5em) + text(top-edge: "bounds", bottom-edge: "bounds", body)

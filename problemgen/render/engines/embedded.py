@@ -25,5 +25,8 @@ def typeset(job: Job) -> Typeset:
         text = job.source.split("\n")[int(line[1]) - 1 :][:1] if line else []
         raise EngineError(f"the built-in engine stopped: {error.message}.", "".join(text)) from None
     assert isinstance(pdf, bytes)
+    # Students share almost no layout, so the cache would only take memory: ten jobs' worth.
+    for _ in range(_CACHE_AGE):
+        compiler(job.system_fonts).compile(b"", format="svg")
     job.output.write_bytes(pdf)
     return Typeset(job.output, job.students)

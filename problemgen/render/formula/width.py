@@ -28,11 +28,27 @@ LINE = 36.0
 """Ems that fit on a line, on either paper and at any indent."""
 
 _SIGNS = {"binary": 1.25, "relation": 1.4, "open": 0.4, "close": 0.4, "punctuation": 0.45, "large": 1.6}
+_SHORT_FRACTION = 2.4
 _DIGIT = re.compile("[1-9]")
 
 
 def is_wide(latex: str) -> bool:
     return ems(latex) > LINE
+
+
+def has_long_fraction(latex: str) -> bool:
+    """Whether one of its outermost terms is a fraction with more than a few symbols above or below."""
+    return r"\frac" in latex and _has_long_fraction(_DIGIT.sub("9", latex))
+
+
+@lru_cache(maxsize=4096)
+def _has_long_fraction(latex: str) -> bool:
+    try:
+        formula = parse(latex)
+    except FormulaError:
+        return False
+    terms = formula.items if isinstance(formula, Row) else (formula,)
+    return any(isinstance(term, Fraction) and _width(term) > _SHORT_FRACTION for term in terms)
 
 
 def ems(latex: str) -> float:

@@ -10,9 +10,9 @@ from typing import ClassVar
 from markdown_it.tree import SyntaxTreeNode
 
 from problemgen.render import math
-from problemgen.render.equations import pieces
+from problemgen.render.equations import lines, pieces
 from problemgen.render.escaping import latex_text, one_line, typst_string, typst_text
-from problemgen.render.formula.width import is_wide
+from problemgen.render.formula.width import has_long_fraction, is_wide
 from problemgen.render.prose.reading import DISPLAYED, FORMULAS, alignment, link_address, table_rows
 
 
@@ -51,7 +51,7 @@ class Writer(ABC):
         if kind in ("text", "text_special"):
             return self.text(node.content)
         if kind in FORMULAS:
-            return self.formula(node.content.strip(), kind in DISPLAYED)
+            return self.formula(self.legible(node.content.strip(), kind in DISPLAYED), kind in DISPLAYED)
         if kind in ("bullet_list", "ordered_list"):
             first = int(node.attrs.get("start", 1)) if kind == "ordered_list" else None
             return self.listing([self.line(item) for item in node.children], first)
@@ -70,6 +70,13 @@ class Writer(ABC):
         if kind in ("hardbreak", "hr"):
             return self.forms[kind]
         return self.forms.get(kind, "%s") % (self.blocks(node) if kind == "blockquote" else self.content(node))
+
+    def legible(self, latex: str, display: bool) -> str:
+        """A long displayed formula is broken into lines, and a transfer function in running text is set full size."""
+        if display:
+            broken = lines([latex])
+            return r"\begin{aligned}&" + r"\\&".join(broken) + r"\end{aligned}" if len(broken) > 1 else latex
+        return r"\displaystyle " + latex if has_long_fraction(latex) else latex
 
     def link(self, label: str, address: str, *, bare: bool) -> str:
         return label if bare or not address else f"{label} ({self.code(address)})"
@@ -137,6 +144,9 @@ class MathmlWriter(Writer):
 
 
 class MathjaxWriter(MathmlWriter):
+    def legible(self, latex: str, display: bool) -> str:
+        return latex  # MathJax has its own ways to enlarge and to break a formula
+
     def formula(self, latex: str, display: bool) -> str:
         if math.math_faults(latex, "latex"):
             return self.code(latex)
@@ -166,7 +176,11 @@ class TypstWriter(Writer):
         source = math.to_typst(latex)
         if _needs_shrinking(latex, display):
             return f"#align(center)[{typst_shrunk(f'$display({source})$')}];"
-        return f"$ {source} $" if display else f"${source}$"
+        if display:
+            return f"$ {source} $"
+        tall = "display(" in source or "mat(" in source
+        # Typst lets a formula reach into the gap between lines, where two tall ones would touch.
+        return f'#text(top-edge:"bounds",bottom-edge:"bounds",${source}$);' if tall else f"${source}$"
 
     def listing(self, items: list[str], first: int | None) -> str:
         return ("#list()" if first is None else f"#enum(start:{first})") + "".join(f"[{item}]" for item in items)
@@ -229,6 +243,9 @@ class TerminalWriter(Writer):
 
     def code(self, text: str) -> str:
         return one_line(text)
+
+    def legible(self, latex: str, display: bool) -> str:
+        return latex
 
     def formula(self, latex: str, display: bool) -> str:
         return math.to_plain(latex)
