@@ -12,7 +12,7 @@ _OPENING = frozenset(("{", "(", "[", r"\{", r"\left", r"\begin"))
 _CLOSING = frozenset(("}", ")", "]", r"\}", r"\right", r"\end"))
 _SIGNS = frozenset(("+", "-"))
 _RELATIONS = frozenset(("=", r"\approx", r"\Rightarrow", r"\implies"))
-_NO_OPERAND = _SIGNS | _RELATIONS | {"", "^", "_", ",", "<", ">", r"\pm", r"\times", r"\cdot"}
+_NO_OPERAND = _SIGNS | _RELATIONS | {"", "^", "_", ",", "<", ">", ":", r"\not", r"\pm", r"\times", r"\cdot"}
 _WHOLE_GROUP = re.compile(r"\\(over|atop|choose|color|rm|bf|it|cal|[a-z]+style)\b")  # these act past a cut
 _LONGEST_HEAD = 6.0  # ems; later lines are aligned under the first sign only when it is this near the margin
 

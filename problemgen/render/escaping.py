@@ -15,7 +15,7 @@ _QUOTES = re.compile("['\"]")
 
 # Signs that TeX's text fonts lack, and how to set them all the same.
 _TEX_SIGNS = {
-    **{character: rf"\ensuremath{{{name}}}" for character, name in COMMAND_FOR.items() if character not in "ıȷ…†‡±×÷¬"},
+    **{character: rf"\ensuremath{{{name}}}" for character, name in COMMAND_FOR.items() if character not in "ı…†‡±×÷¬"},
     **{character: rf"\ensuremath{{{ALIASES[character]}}}" for character in "−\N{OHM SIGN}\N{INCREMENT}"},
     **{raised: rf"\textsuperscript{{{sign}}}" for raised, sign in zip("⁰⁴⁵⁶⁷⁸⁹⁺", "0456789+", strict=True)},
     **{lowered: rf"\textsubscript{{{digit}}}" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},

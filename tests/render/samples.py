@@ -164,7 +164,7 @@ def pictured():
 
 def record_of(papers, students=STUDENTS, **settings):
     """`papers(n)` gives the variants on the nth sheet. A student of None is an unnamed copy."""
-    variants, sheets = {}, []
+    variants, sheets, codes = {}, [], set()
     for place, student in enumerate(students):
         questions = []
         for entry, variant in enumerate(papers(place)):
@@ -173,6 +173,9 @@ def record_of(papers, students=STUDENTS, **settings):
             points = tuple(2.0 if each.form == "time_function" else 1.0 for each in variant.parts)
             questions.append(Question(key, points, entry))
         code = make_code(f"sample {place}")
+        while code in codes:
+            code = make_code(code)
+        codes.add(code)
         identity, name = student or (code, "")
         sheets.append(Sheet(student=identity, code=code, name=name, questions=tuple(questions)))
     uses_image = any(isinstance(figure, Image) for variant in variants.values() for figure in variant.figures)

@@ -1,4 +1,4 @@
-"""The commands that every output knows. Each is in LaTeX with amssymb and mathtools, or is in `ALIASES`."""
+"""The commands that every output knows. Each works under templates/latex/preamble.tex, or is in `ALIASES`."""
 
 from __future__ import annotations
 

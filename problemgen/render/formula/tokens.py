@@ -12,14 +12,14 @@ _TOKEN = re.compile(r"\\(?:begin|end)\s*\{[a-zA-Z]+\*?\}|\\[a-zA-Z]+|\\.|[ \t\r\
 # The families are refused whole, since each TeX engine and each LaTeX release adds to them.
 _UNSAFE = re.compile(
     r"""
-    input|include|file|open(in|out)|close(in|out)|^read|write|lua|shell|csname|namedcs|code$|token|primitive
-    |^(pdf|pgf|tikz|use|new|renew|provide|declare|make|every|show|tracing|if|verb|lst|font|set(?!minus)|add|load)
+    input|include|file|open(in|out)|close(in|out)|^read|write|^lua|lua$|shell|csname|namedcs|code$|token|primitive
+    |^(pdf|pgf|tikz|use|new|renew|provide|declare|make|every|show|tracing|if(?!f$)|verb|lst|font|set(?!minus)|add|load)
     |^([egx]|char|mathchar|count|dimen|skip|toks|muskip)?def$|^(future|g)?let|font$|^(lower|upper)case$
     |^(end)?(document|csname)|^(begin|end|special|immediate|expandafter|after\w+|loop|repeat|output|shipout|dump
        |stop|jobname|catcodetable|global|typein|typeout|message|errmessage|\w+mode|(this)?pagestyle|pagenumbering
        |label|(page|eq)?ref|(no)?cite|bibliography\w*|index|glossary|tableofcontents|listof\w+|href|url|par
        |(new|clear|cleardouble)page|graphicspath|color(let|model)|define\w+|mathversion|symbol|char|endgroup|egroup)$
-    |(?-i:[a-zA-Z][a-z][A-Z]|^XeTeX|^U[a-z]*(char|math))
+    |(?-i:(?<!^v)[a-zA-Z][a-z][A-Z]|^XeTeX|^U[a-z]*(char|math))
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -41,7 +41,7 @@ def tokenize(latex: str) -> list[str]:
 def _usual_spelling(token: str) -> str:
     if token in ALIASES:
         return ALIASES[token]
-    if token.isspace():
+    if token.isspace() and token not in "\v\f":
         return " "
     if name := environment_name(token):
         return ("\\begin" if token.startswith("\\begin") else "\\end") + f"{{{ENVIRONMENT_ALIASES.get(name, name)}}}"
