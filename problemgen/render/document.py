@@ -166,7 +166,7 @@ class Composer:
         dialect = self._dialect
         if part.multiple_choice:
             right = next(option for option in part.options if option.right)
-            brief = full = dialect.phrase(f"**{part.right_letter}**: {right.text}")
+            brief = full = dialect.phrase(f"**{part.right_letter}** {right.text}")
         else:
             chain, unit = _stated(part), dialect.text(unit_suffix(part))
             brief = dialect.answer(chain, _ROOM_IN_TABLE) + unit

@@ -66,6 +66,7 @@ def write_pdf(
                 else:
                     list(islice(outcomes, len(singles[kind])))
                 join([piece.output for piece in pieces], folder / f"{kind}s.pdf")
+            next(outcomes, None)  # left unfinished, it would take its workers for abandoned and end them
         except EngineError as error:
             raise InputError(error.cause, chosen.origin(error.line, source.suffix)) from None
     return chosen.warnings + source.warnings

@@ -9,6 +9,7 @@ from html import escape
 
 from problemgen.issue.record import Answer, Part, Step, Tolerance
 from problemgen.render.equations import pieces
+from problemgen.render.formula.width import ems
 from problemgen.render.markup import MathStyle, formula_html, to_html
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -93,8 +94,11 @@ def step_html(step: Step, math: MathStyle = "mathml") -> str:
 
 
 def chain_html(chain: Sequence[str], math: MathStyle = "mathml") -> str:
-    """A formula for each link, since a browser breaks lines between formulas and not inside them."""
-    return " ".join(
-        formula_html(r"\displaystyle " + ("{}" if place else "") + piece, math)
-        for place, piece in enumerate(pieces(chain, _NARROW_SCREEN))
-    )
+    """As formulas short enough for a phone, since a browser breaks lines between formulas and not inside them."""
+    groups: list[str] = []
+    for piece in pieces(chain, _NARROW_SCREEN):
+        if groups and ems(groups[-1]) + ems(piece) <= _NARROW_SCREEN:
+            groups[-1] += " " + piece
+        else:
+            groups.append("{}" + piece if groups and piece.startswith(("+", "-")) else piece)
+    return " ".join(formula_html(r"\displaystyle " + group, math) for group in groups)

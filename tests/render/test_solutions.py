@@ -32,7 +32,7 @@ def test_range_of_other_answers():
 
 def test_an_answer_has_its_exact_form_four_figures_and_unit():
     shown = answer_html(part(answer=number(1 / 7, r"\frac{1}{7}"), unit="<s>"), "mathjax")
-    assert shown == "\\(\\displaystyle \\frac{1}{7}\\) \\(\\displaystyle {}\\approx 0.1429\\)\xa0&lt;s&gt;"
+    assert shown == "\\(\\displaystyle \\frac{1}{7} \\approx 0.1429\\)\xa0&lt;s&gt;"
     assert "= 0.2" in answer_html(part(answer=number(0.2, r"\frac{1}{5}")), "mathjax")
 
 
@@ -43,5 +43,5 @@ def test_infinity_has_no_unit_and_a_choice_has_its_letter():
 
 def test_a_step_is_a_sentence_and_its_equations():
     assert step_html(Step("Add.", (("x", "= 1"),)), "mathjax") == (
-        r'<p>Add.</p><p class="equation">\(\displaystyle x\) \(\displaystyle {}= 1\)</p>'
+        r'<p>Add.</p><p class="equation">\(\displaystyle x = 1\)</p>'
     )

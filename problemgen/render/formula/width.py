@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import lru_cache
 
 from problemgen.render.formula.parser import parse
@@ -29,7 +28,7 @@ LINE = 36.0
 
 _SIGNS = {"binary": 1.25, "relation": 1.4, "open": 0.4, "close": 0.4, "punctuation": 0.45, "large": 1.6}
 _SHORT_FRACTION = 2.4
-_DIGIT = re.compile("[1-9]")
+_AS_NINES = str.maketrans("012345678", "9" * 9)
 
 
 def is_wide(latex: str) -> bool:
@@ -38,7 +37,7 @@ def is_wide(latex: str) -> bool:
 
 def has_long_fraction(latex: str) -> bool:
     """Whether one of its outermost terms is a fraction with more than a few symbols above or below."""
-    return r"\frac" in latex and _has_long_fraction(_DIGIT.sub("9", latex))
+    return r"\frac" in latex and _has_long_fraction(latex.translate(_AS_NINES))
 
 
 @lru_cache(maxsize=4096)
@@ -52,7 +51,7 @@ def _has_long_fraction(latex: str) -> bool:
 
 
 def ems(latex: str) -> float:
-    return _ems_of_shape(_DIGIT.sub("9", latex))
+    return _ems_of_shape(latex.translate(_AS_NINES))
 
 
 @lru_cache(maxsize=16384)
