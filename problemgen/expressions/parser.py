@@ -144,12 +144,16 @@ class Parser:
             run = self.run()
             if operator == "/":
                 self.deepen()
-                below = 1 + self.fork(len(run))
+                below = self.divisor_length(run)
                 factors = [Operation("/", (joined("*", factors), joined("*", run[:below])))]
                 run = run[below:]
             factors += run
         self.depth = outer
         return joined("*", factors)
+
+    def divisor_length(self, run: Sequence[Node]) -> int:
+        """How many of the factors that follow a slash are below it."""
+        return 1 + self.fork(len(run))
 
     def run(self) -> list[Node]:
         """Factors written side by side."""

@@ -1,0 +1,1 @@
+"""Reading what a student typed, and judging it against a frozen part."""
