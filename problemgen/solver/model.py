@@ -1,0 +1,97 @@
+"""A problem as the solver sees it: named steps, a system and an input."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+
+from problemgen.errors import suggestion
+from problemgen.expressions.parser import check_arguments, parse
+from problemgen.expressions.tree import (
+    CONSTANTS,
+    ONE,
+    RESERVED,
+    VARIABLES,
+    Call,
+    ExpressionError,
+    Name,
+    Node,
+    names_in,
+    walk,
+)
+from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
+from problemgen.solver.quantities.catalogue import PUBLIC_NAMES, QUANTITIES
+
+_TAKE_ARGUMENTS = frozenset(name for name in PUBLIC_NAMES if QUANTITIES[name].arities != (0,))
+_HINTS = {"log": " Write ln or log10.", "i": " The imaginary unit is j.", "S": " The Laplace variable is a small s."}
+
+
+@dataclass(frozen=True)
+class Definition:
+    node: Node
+    given: bool = False
+    """The student is told it, or never needs it, so it is no step of the solution."""
+    sentence: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Model:
+    definitions: Mapping[str, Definition] = field(default_factory=dict)
+    blocks: Mapping[str, Node] = field(default_factory=dict)
+    """`transfer_function` alone, or `plant` with any of `feedback`, `controller` and `rate_feedback`."""
+    input: Node = ONE
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    """Math for names, and for `input` and `output`."""
+    recovered: frozenset[str] = frozenset()
+    """Built-in quantities that make the system, and that the student has to find again from it."""
+    system_stated: bool = True
+
+    def behind(self, nodes: Iterable[Node]) -> set[str]:
+        """The names that these trees use, directly or through definitions."""
+        found: set[str] = set()
+        pending = [name for node in nodes for name in names_in(node)]
+        while pending:
+            if (name := pending.pop()) not in found:
+                found.add(name)
+                pending += names_in(self.definitions[name].node) if name in self.definitions else []
+        return found
+
+
+def read_expression(text: str, own_names: Collection[str] = ()) -> Node:
+    """The tree of an expression in a problem's own names and the built-in ones. Any other name is refused."""
+    helpers = (FUNCTIONS.keys() | BRANCHES.keys()).difference(own_names)
+    node = parse(text, _TAKE_ARGUMENTS | helpers)
+    for part in walk(node):
+        if isinstance(part, Name | Call) and part.name not in RESERVED:
+            _check_use(part, own_names, helpers)
+    return node
+
+
+def _check_use(use: Name | Call, own_names: Collection[str], helpers: Collection[str]) -> None:
+    name, given = use.name, len(use.operands) if isinstance(use, Call) else 0
+    if name in helpers:
+        check_arguments(name, given, *BRANCHES.get(name) or (FUNCTIONS[name][0],) * 2)
+    elif name in PUBLIC_NAMES and (given or name not in own_names):
+        arities = QUANTITIES[name].arities
+        if given not in arities:
+            wanted = " or ".join(map(str, arities))
+            raise ExpressionError(f"{name}(…) takes {wanted} argument{'' if wanted == '1' else 's'}, not {given}.")
+    elif name not in own_names and name not in TEST_INPUTS:
+        raise ExpressionError(f"the name '{name}' is not known.{_advice(name, own_names)}")
+
+
+def _advice(name: str, own_names: Collection[str]) -> str:
+    if factors := _run_together(name, {*own_names, *VARIABLES, *CONSTANTS - {"e", "j"}}):
+        return f" Did you mean '{'*'.join(factors)}'?"
+    return _HINTS.get(name) or suggestion(name, [*own_names, *PUBLIC_NAMES, *TEST_INPUTS, *RESERVED - VARIABLES])
+
+
+def _run_together(letters: str, known: set[str]) -> list[str]:
+    """The known names that spell these letters, if any do."""
+    spelled: dict[int, list[str]] = {0: []}
+    for start in range(len(letters)):
+        for name in sorted(known) if start in spelled else ():
+            if letters.startswith(name, start):
+                spelled.setdefault(start + len(name), [*spelled[start], name])
+    return spelled.get(len(letters), [])
