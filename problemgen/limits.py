@@ -21,6 +21,7 @@ VALUE_SIZE = 5_000  # operations in an exact value, with every name written out
 SYSTEM_ORDER = 10
 POLYNOMIAL_DEGREE = 30
 ANSWER_LENGTH = 500
+ANSWER_STEPS = 300_000  # operations spent on checking one answer
 
 PROBLEMS_PER_EXAM = 500
 PARTS_PER_PROBLEM = 26
