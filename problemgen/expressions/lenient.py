@@ -27,13 +27,13 @@ from problemgen.expressions.tree import (
 )
 
 MOST_READINGS = 48
-_MOST_CHARACTERS = 4_000  # over all the readings of one text
+_MOST_CHARACTERS = 2_500  # over all the readings of one text
 _LONGEST_RUN = 40
 _LAST = 99
 """As a choice, the last reading at any fork."""
 
 _SPELLINGS = {
-    **{name: name for name in (*FUNCTIONS, "pi", "e", "j", "inf", "log")},
+    **{name: name for name in (*FUNCTIONS, "pi", "e", "j", "inf", "log") if name not in ("min", "max")},
     **{f"arc{name}": f"a{name}" for name in ("sin", "cos", "tan")},
     **dict.fromkeys(("log_10", "lg"), "log10"),
     **dict.fromkeys(("step", "heaviside", "u_s"), "u"),

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping
 
 from problemgen.expressions.floats import compiled
 from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Number, Operation
+from problemgen.grading.answers.effort import spend
 
 Point = Mapping[str, complex]
 """A value for each symbol or variable."""
@@ -45,6 +46,7 @@ def value_at(node: Node, point: Point) -> complex:
 
 
 def _value(node: Node, point: Point) -> complex:
+    spend(1)
     match node:
         case Number(value):
             return float(value)
@@ -71,6 +73,7 @@ def raised(base: complex, exponent: complex) -> complex:
 
 
 def applied(name: str, arguments: list[complex]) -> complex:
+    spend(5)
     places = {str(index): argument for index, argument in enumerate(arguments)}
     try:
         result = complex(compiled(Call(name, tuple(map(Name, places))))(places))

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from problemgen.expressions.tree import Call, Node, Number, rewritten, walk
+from problemgen.grading.answers.effort import spend
 from problemgen.issue.record import Tolerance
 
 _FLOAT_ERROR = 1e-12
@@ -75,6 +76,7 @@ def _measured(tree: Node, measure: Measure) -> list[Check] | None:
 
 
 def _nudged(tree: Node, number: Fraction) -> Node:
+    spend(3 * sum(1 for _ in walk(tree)))
     other = Number(number * (1 + _NUDGE), "")
     return rewritten(tree, lambda part: other if isinstance(part, Number) and part.value == number else None)
 

@@ -37,7 +37,7 @@ def key_value(answer: Answer, asked: Asked) -> Value:
         return Value("number", with_unit(number_text(answer.value), asked.unit), answer.value)
     try:
         if asked.form == "set":
-            return (words.read_special(answer.text, asked) or read_set(plain(answer.text), asked, "point"))[0]
+            return (words.read_special(answer.text, asked) or read_set(plain(answer.text), asked))[0]
         return Value("expression", answer.text, trees=(parse(answer.text),))
     except (ExpressionError, UnreadableError):
         return Value("expression", answer.text, fault="The key is too long to compare with.")

@@ -9,6 +9,7 @@ from functools import reduce
 from problemgen import limits
 from problemgen.expressions.tree import Call, Name, Node, Operation
 from problemgen.grading.answers.arithmetic import NoValueError, Point, applied, finite, net, raised, value_at
+from problemgen.grading.answers.effort import spend
 
 Terms = dict[tuple[int, complex], complex]
 """Each (k, p) with its c, conjugates included. An impulse is (IMPULSE, 0)."""
@@ -50,6 +51,7 @@ def collected(items: Iterable[tuple[tuple[int, complex], complex]]) -> Terms:
     """Like terms added up, and without those that cancel."""
     groups: dict[tuple[int, complex], list[complex]] = {}
     for place, size in items:
+        spend(4 + len(groups) // 4)
         if place not in groups:
             power, pole = place
             like = (other for other in groups if other[0] == power and abs(other[1] - pole) <= 1e-10 * abs(pole))

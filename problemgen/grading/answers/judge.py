@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 from problemgen.grading.answers import words
 from problemgen.grading.answers.choices import chosen, option_text, option_value
 from problemgen.grading.answers.comparing import key_value, share
+from problemgen.grading.answers.effort import bounded
 from problemgen.grading.answers.hints import hint
 from problemgen.grading.answers.reader import Readings, read
 from problemgen.grading.answers.reading import Reading, reading_of
-from problemgen.grading.answers.values import Asked, UnreadableError, Value
+from problemgen.grading.answers.values import Asked, HedgeError, UnreadableError, Value
 from problemgen.grading.marks import Status
 from problemgen.issue.record import Answer, DecimalMark, Part, Tolerance, option_letter
 
@@ -37,24 +38,18 @@ class Verdict:
 
 def judge(text: str, part: Part, decimal: DecimalMark = "auto", *, as_choice: bool = False) -> Verdict:
     """With `as_choice`, a part that has options in reserve is answered by letter too."""
-    asked = Asked.of(part)
-    readings = read(text, asked, decimal)
+    readings = read(text, Asked.of(part), decimal)
     if not (readings.values or readings.problem):
         return Verdict("blank")
-    if _is_choice(part, as_choice):
-        return _judge_choice(text, part, decimal)
-    if text.strip() == part.answer.text:  # even a key that is longer than a student may type
-        return _correct(readings.values[0] if part.form == "word" and readings.values else None, part)
-    if readings.problem:
-        return Verdict("unclear", feedback=readings.problem)
-    verdict = _judge_values(readings.values, part)
-    if not readings.rivals:
-        return verdict
-    rival = _judge_values(readings.rivals, part)
-    if (verdict.status == "correct") == (rival.status == "correct"):
-        return verdict
-    cause = "The comma could mark decimals or thousands, and the answer is right on only one of these readings."
-    return Verdict("unclear", read_as=f"{verdict.read_as} or {rival.read_as}", feedback=cause)
+    try:
+        with bounded():
+            if _is_choice(part, as_choice):
+                return _judge_choice(text, part, decimal)
+            if text.strip() == part.answer.text:  # even a key that is longer than a student may type
+                return _correct(key_value(part.answer, Asked.of(part)), part)
+            return _judge_readings(readings, part)
+    except UnreadableError as fault:
+        return Verdict("unclear", feedback=str(fault))
 
 
 def agrees(
@@ -68,10 +63,15 @@ def agrees(
 ) -> bool:
     """Whether the text, or the option that it names, is fully right against another answer to the same part."""
     readings = read(text, Asked.of(part), decimal)
-    if _is_choice(part, as_choice):
-        readings = _chosen_readings(text, part, decimal)
-    sides = (readings.values, readings.rivals) if readings.rivals else (readings.values,)
-    return bool(readings.values) and all(_best(values, answer, part, tolerance)[0] == 1 for values in sides)
+    try:
+        with bounded():
+            if _is_choice(part, as_choice) and (index := chosen(text, part, decimal)) is not None:
+                value = option_value(part.options[index], part)
+                readings = Readings((value,) if value else ())
+            sides = (readings.values, readings.rivals) if readings.rivals else (readings.values,)
+            return all(values and _best(values, answer, part, tolerance)[0] == 1 for values in sides)
+    except UnreadableError:
+        return False
 
 
 def preview(text: str, part: Part, decimal: DecimalMark = "auto") -> tuple[bool, str]:
@@ -81,7 +81,8 @@ def preview(text: str, part: Part, decimal: DecimalMark = "auto") -> tuple[bool,
         return False, ""
     if _is_choice(part, False):
         try:
-            index = chosen(text, part, decimal)
+            with bounded():
+                index = chosen(text, part, decimal)
         except UnreadableError as fault:
             return False, str(fault)
         return (False, _NO_SUCH_OPTION) if index is None else (True, _option_shown(index, part))
@@ -93,6 +94,19 @@ def preview(text: str, part: Part, decimal: DecimalMark = "auto") -> tuple[bool,
     if not (sound := [value for value in readings.values if not value.fault]):
         return False, readings.values[0].fault
     return True, " or ".join(value.shown for value in sound[: 1 if part.form == "word" else _MOST_SHOWN])
+
+
+def _judge_readings(readings: Readings, part: Part) -> Verdict:
+    if readings.problem:
+        raise UnreadableError(readings.problem)
+    verdict = _judge_values(readings.values, part)
+    if not readings.rivals:
+        return verdict
+    rival = _judge_values(readings.rivals, part)
+    if (verdict.status == "correct") == (rival.status == "correct"):
+        return verdict
+    cause = "The comma could mark decimals or thousands, and the answer is right on only one of these readings."
+    return Verdict("unclear", read_as=f"{verdict.read_as} or {rival.read_as}", feedback=cause)
 
 
 def _is_choice(part: Part, as_choice: bool) -> bool:
@@ -115,10 +129,8 @@ def _best(values: Sequence[Value], answer: Answer, part: Part, tolerance: Tolera
     return best
 
 
-def _correct(value: Value | None, part: Part, feedback: str = "") -> Verdict:
-    asked = Asked.of(part)
-    value = value or key_value(part.answer, asked)
-    return Verdict("correct", 1.0, value.shown, feedback, reading=reading_of(value, asked))
+def _correct(value: Value, part: Part, feedback: str = "") -> Verdict:
+    return Verdict("correct", 1.0, value.shown, feedback, reading=reading_of(value, Asked.of(part)))
 
 
 def _judge_values(values: Sequence[Value], part: Part) -> Verdict:
@@ -138,18 +150,24 @@ def _judge_values(values: Sequence[Value], part: Part) -> Verdict:
         if other == 1:
             credit = max(mistake.credit, earned)
             return Verdict(_status(credit), credit, matched.shown, mistake.feedback, True, reading_of(matched, asked))
+    return _judge_miss(values, value, earned, part)
+
+
+def _judge_miss(values: Sequence[Value], value: Value, earned: float, part: Part) -> Verdict:
+    """An answer that is neither right nor a typical mistake. `value` is its best reading so far."""
+    asked = Asked.of(part)
     key = key_value(part.answer, asked)
-    if key.kind == "word" and key.shown in words.CLASSES and _is_no_class(value, key):
-        return Verdict("unclear", read_as=value.shown, feedback="This does not name one class of system.")
-    if part.unit == "%" and key.kind == "number" and key.number:
+    if value.with_or and earned and len(value.trees) > len(key.trees):
+        return Verdict("unclear", read_as=value.shown, feedback=str(HedgeError()))
+    if key.kind == "word" and key.shown in words.CLASSES:
+        if not (named := [one for one in values if one.shown in (*words.CLASSES, f"not {key.shown}")]):
+            return Verdict("unclear", read_as=value.shown, feedback="This does not name one class of system.")
+        value = named[0]
+    if part.unit == "%" and key.kind == "number" and key.number:  # 0.254 is 25.4% beside 16%, but not beside 0.3%
         value = min(values, key=lambda one: abs(math.log(abs(one.number / key.number) or 1)))
     return Verdict(
         _status(earned), earned, value.shown, hint(value, key, part, earned), False, reading_of(value, asked)
     )
-
-
-def _is_no_class(value: Value, key: Value) -> bool:
-    return value.shown not in (*words.CLASSES, f"not {key.shown}")
 
 
 def _status(earned: float) -> Status:
@@ -157,31 +175,18 @@ def _status(earned: float) -> Status:
 
 
 def _judge_choice(text: str, part: Part, decimal: DecimalMark) -> Verdict:
-    try:
-        index = chosen(text, part, decimal)
-    except UnreadableError as fault:
-        return Verdict("unclear", feedback=str(fault))
+    index = chosen(text, part, decimal)
     if index is None:
-        readings = read(text, Asked.of(part), decimal)
-        verdict = _judge_values(readings.values, part)
-        if verdict.status == "correct" and not readings.rivals:
+        verdict = _judge_readings(read(text, Asked.of(part), decimal), part)
+        if verdict.status in ("correct", "unclear"):
             return verdict
         return Verdict("wrong", read_as=verdict.read_as, feedback=_NO_SUCH_OPTION, reading=verdict.reading)
     option, shown = part.options[index], _option_shown(index, part)
     if option.right:
-        return replace(_correct(None, part, option.feedback), read_as=shown)
+        return replace(_correct(key_value(part.answer, Asked.of(part)), part, option.feedback), read_as=shown)
     value = option_value(option, part)
     reading = reading_of(value, Asked.of(part)) if value else None
     return Verdict(_status(option.credit), option.credit, shown, option.feedback, bool(option.feedback), reading)
-
-
-def _chosen_readings(text: str, part: Part, decimal: DecimalMark) -> Readings:
-    try:
-        index = chosen(text, part, decimal)
-    except UnreadableError:
-        return Readings()
-    value = None if index is None else option_value(part.options[index], part)
-    return Readings((value,) if value else ())
 
 
 def _option_shown(index: int, part: Part) -> str:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from problemgen.grading.answers.arithmetic import cleaned, finite, net
+from problemgen.grading.answers.effort import spend
 
 Polynomial = tuple[complex, ...]
 
@@ -15,6 +16,7 @@ _NOISE = 1e-9  # an inexact key has ten figures
 
 
 def times(left: Sequence[complex], right: Sequence[complex]) -> Polynomial:
+    spend((len(left) + 1) * (len(right) + 1))
     columns: list[list[complex]] = [[] for _ in range(len(left) + len(right) - 1)]
     for index, one in enumerate(left):
         for offset, other in enumerate(right):
@@ -34,6 +36,7 @@ def divided(top: Polynomial, monic: Polynomial) -> tuple[Polynomial, Polynomial]
     """The quotient and the remainder."""
     working = list(top)
     steps = max(0, len(top) - len(monic) + 1)
+    spend(steps * len(monic))
     for index in range(steps):
         for offset in range(1, len(monic)):
             working[index + offset] = net((working[index + offset], -working[index] * monic[offset]), _NOISE)
@@ -49,9 +52,14 @@ def series_at(polynomial: Polynomial, point: complex, count: int) -> list[comple
     return series
 
 
-@lru_cache(maxsize=1024)
 def roots(monic: Polynomial) -> tuple[complex, ...]:
     """With a repeated root given as often as it is repeated, and each time alike."""
+    spend(len(monic) ** 3)
+    return _roots(monic)
+
+
+@lru_cache(maxsize=1024)
+def _roots(monic: Polynomial) -> tuple[complex, ...]:
     if len(monic) == 2:
         return (-monic[1],)
     if len(monic) == 3:
@@ -65,6 +73,8 @@ def roots(monic: Polynomial) -> tuple[complex, ...]:
         first = waiting[0]
         waiting.sort(key=lambda root: abs(root - first))
         root, count = _repeated_root(monic, waiting)
+        if abs(root.imag) < 1e-5 * abs(root) and _is_root(monic, root.real, 1e-14):  # crowded roots are less sure
+            root = complex(root.real)
         found += [cleaned(root, _NOISE * abs(root))] * count
         del waiting[:count]
     return tuple(found)

@@ -15,6 +15,7 @@ from problemgen.expressions.tree import ExpressionError, Node, Number, product
 from problemgen.expressions.units import Unit, conversion, parse_unit, unit_words
 from problemgen.grading.answers.arithmetic import value_at
 from problemgen.grading.answers.numerals import with_exponent_joined
+from problemgen.grading.answers.phrases import without_captions
 from problemgen.grading.answers.spelling import names_for
 from problemgen.grading.answers.values import Asked, HedgeError, UnreadableError, Value, number_text, with_unit
 
@@ -23,7 +24,9 @@ _UNIT_START = re.compile(r"(?<![A-Za-z_])[A-Za-z]|[%°/]|(?<= )1 ?/|[(\[](?=[^()
 _ANGLE_INSIDE = re.compile(r"[%°]|deg|(?<![ac])(?:sin|cos|tan) ?[0-9.]+ ?$", re.IGNORECASE)
 _IN_RADIANS = re.compile(r"pi|°|deg|a(?:rc)?(?:sin|cos|tan)|(?:sin|cos|tan) ?\^", re.IGNORECASE)
 _VARIABLE = re.compile(r"/? ?s(?:\^?[0-9])?", re.IGNORECASE)
-_LOST_CARET = re.compile(r"e(?=-[0-9.]*t)")
+_LOST_CARET = re.compile(r"e(?=-[0-9.]*t|\(-)")
+_UNIT_STEP = re.compile(r"(?<![0-9.])[1H]\(t\)")
+_DECIBELS = re.compile(r"([-+]?[0-9]{1,3}(?:\.[0-9]*)?) ?dB", re.IGNORECASE)
 _COUNTED = re.compile(r"(?:type|order)[ -]?(\w+)|(\w+?)(?:(?<=[0-9])(?:st|nd|rd|th))?(?:[ -]?order)?", re.IGNORECASE)
 _COUNTS = {
     word: str(number)
@@ -50,11 +53,13 @@ def trees_of(text: str, asked: Asked) -> list[Node]:
 
 
 def read_number(text: str, asked: Asked) -> list[Value]:
-    text = with_exponent_joined(_in_digits(text))
-    if asked.unit not in ("K", "k"):
-        text = re.sub(r"^([0-9.]+) ?k$", r"\1e3", text)  # as engineers write 4.7k
+    if not _PLAIN_NUMBER.fullmatch(text):
+        text = _respelled(text, asked)
     if _PLAIN_NUMBER.fullmatch(text):
         return _bare(float(text), text, asked)
+    if not asked.unit and (decibels := _DECIBELS.fullmatch(text)):
+        level = float(decibels[1])
+        return [_number(level if "dB" in asked.prompt else 10 ** (level / 20), "")]
     for amount, unit in unit_splits(text, asked):
         if _ANGLE_INSIDE.search(amount):
             break
@@ -68,8 +73,19 @@ def read_number(text: str, asked: Asked) -> list[Value]:
     return [value for number in _numbers(text, asked) for value in _bare(number, text, asked)]
 
 
+def _respelled(text: str, asked: Asked) -> str:
+    text = without_captions(text)
+    text = re.sub(r"^[(\[]([^()\[\]]+)[)\]]$", r"\1", text)
+    text = re.sub(r"^% ?([0-9.]+)$", r"\1%", text)
+    if asked.unit != "K":
+        text = re.sub(r"^([0-9.]+) ?k$", r"\1e3", text)  # as engineers write 4.7k
+    return with_exponent_joined(_in_digits(text))
+
+
 def read_expression(text: str, asked: Asked) -> list[Value]:
     _refuse_two_signs(text)
+    if asked.variable == "t" and "H" not in asked.symbols:
+        text = _UNIT_STEP.sub("u(t)", text)
     try:
         trees = scaled_trees(text, asked)
     except UnreadableError:
@@ -88,7 +104,8 @@ def scaled_trees(text: str, asked: Asked) -> list[Node]:
     found: list[Node] = []
     for amount, unit in unit_splits(text, asked):
         # Letters that touch an expression, and its own variable, belong to it.
-        if not (amount.endswith((" ", ")", "]")) or len(unit) > 2) or (asked.variable and _VARIABLE.fullmatch(unit)):
+        apart = amount.endswith((" ", ")", "]")) or len(unit) > 2
+        if not apart or (asked.variable and _VARIABLE.fullmatch(unit.removeprefix("1"))):
             continue
         try:
             found = [_scaled(tree, factor) for factor in _factors(unit, asked) for tree in trees_of(amount, asked)]

@@ -11,6 +11,7 @@ from problemgen import limits
 from problemgen.expressions.tree import Name, Node, Operation, walk
 from problemgen.grading.answers import polynomials
 from problemgen.grading.answers.arithmetic import NoValueError, Point, finite, net, raised, value_at
+from problemgen.grading.answers.effort import spend
 from problemgen.grading.answers.exponentials import IMPULSE, Terms, collected
 from problemgen.grading.answers.polynomials import Polynomial
 
@@ -65,8 +66,9 @@ def rational_of(node: Node, point: Point) -> Rational:
 
 
 def _bounded(gain: complex, factors: dict[Polynomial, int]) -> Rational:
+    spend(4 + len(factors))
     result = Rational(finite(gain), {factor: power for factor, power in factors.items() if power and gain})
-    if len(factors) > 0 and max(result.degree(1), result.degree(-1)) > limits.POLYNOMIAL_DEGREE:
+    if factors and max(result.degree(1), result.degree(-1)) > limits.POLYNOMIAL_DEGREE:
         raise NoValueError
     return result
 

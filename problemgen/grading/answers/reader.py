@@ -12,9 +12,10 @@ from problemgen.expressions.tree import Name, walk
 from problemgen.expressions.units import conversion, parse_unit
 from problemgen.grading.answers import phrases, words
 from problemgen.grading.answers.comparing import share
+from problemgen.grading.answers.effort import bounded
 from problemgen.grading.answers.numerals import with_points
 from problemgen.grading.answers.quantities import read_expression, read_number
-from problemgen.grading.answers.sets import read_set
+from problemgen.grading.answers.sets import read_set, with_commas_settled
 from problemgen.grading.answers.spelling import plain, with_symbols_joined
 from problemgen.grading.answers.values import Asked, HedgeError, UnreadableError, Value
 from problemgen.issue.record import DecimalMark, Tolerance
@@ -25,7 +26,9 @@ _FROM_THE_FILE = {
     "[two answers]": "The file has two different answers to this part.",
 }
 _BLANK = re.compile(r"[-_.?\s]*")
+_PLUS_MINUS = re.compile(r"\+-|\+ - |-\+")
 _NUMERAL = re.compile(r"[-+]? ?[0-9]*\.?[0-9]+")
+_AMOUNT = re.compile(_NUMERAL.pattern + r" ?(?![eEx]|pi)[A-Za-z%°/]*")
 _PROSE = re.compile(r"(?!.*\b(?:minus|negative|half|twice|times|thousand|million)\b)[^0-9]*[a-z]{3}[^0-9]*", re.I)
 _IN_WORKING = Tolerance(relative=0.05)
 _RESTATED = Tolerance(relative=0.01)
@@ -44,7 +47,8 @@ class Readings:
     problem: str = ""
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
+@bounded()
 def read(text: str, asked: Asked, decimal: DecimalMark) -> Readings:
     try:
         text = prepared(text)
@@ -53,9 +57,12 @@ def read(text: str, asked: Asked, decimal: DecimalMark) -> Readings:
         text = with_symbols_joined(text, asked.symbols)
         if asked.form == "word":
             return Readings(tuple(words.read_word(text, asked)))
+        if not asked.variable:  # in a function, 1/s +-1/(s+5) is a sum
+            text = _PLUS_MINUS.sub("±", text)
         if asked.form == "set":
-            return Readings(_distinct(_read_list(text, asked, decimal)))
-        first, *second = (_distinct(_read_statement(variant, asked)) for variant in with_points(text, decimal))
+            first, *second = (_distinct(_read_list(texts, asked)) for texts in with_commas_settled(text, decimal))
+        else:
+            first, *second = (_distinct(_read_statement(variant, asked)) for variant in with_points(text, decimal))
         return Readings(first, second[0] if second else ())
     except UnreadableError as fault:
         return Readings(problem=str(fault))
@@ -79,17 +86,29 @@ def _distinct(values: list[Value]) -> tuple[Value, ...]:
     return tuple(firsts.values())
 
 
-def _read_list(text: str, asked: Asked, decimal: DecimalMark) -> list[Value]:
+def _read_list(texts: list[str], asked: Asked) -> list[Value]:
+    values, faults = [], []
+    for text in texts:
+        try:
+            values += _read_members(text, asked)
+        except UnreadableError as fault:
+            faults.append(fault)
+    if not values:
+        raise faults[0]
+    return values
+
+
+def _read_members(text: str, asked: Asked) -> list[Value]:
     text = phrases.conclusion(text)
     if special := words.read_special((phrases.links(text) or [""])[-1], asked):
         return special
     try:
-        return read_set(text, asked, decimal)
+        return read_set(text, asked)
     except UnreadableError:
         for core, remark in phrases.remarks(text):
             if _is_comment(remark, asked):
                 with suppress(UnreadableError):
-                    return words.read_special(core, asked) or read_set(core, asked, decimal)
+                    return words.read_special(core, asked) or read_set(core, asked)
         raise
 
 
@@ -118,11 +137,15 @@ def _is_comment(remark: str, asked: Asked) -> bool:
     """Words that offer no second value."""
     if phrases.has_doubt(remark) or parse_unit(remark) or not _PROSE.fullmatch(remark):
         return False
+    return not _can_be_read(remark, asked)
+
+
+def _can_be_read(text: str, asked: Asked) -> bool:
     try:
-        _read_chain(remark, asked)
+        _read_chain(text, asked)
     except UnreadableError:
-        return True
-    return False
+        return False
+    return True
 
 
 def _read_alternatives(text: str, asked: Asked) -> list[Value]:
@@ -155,6 +178,8 @@ def _read_chain(text: str, asked: Asked) -> list[Value]:
         raise UnreadableError("No answer could be found in this.")
     if asked.form == "polynomial":
         links = _without_equation(links)
+    if len(links) == 2 and links[0][0].isdecimal() and _is_name(links[1], asked):  # 0.907 = tp
+        links.pop()
     *working, last = links
     values = _read_link(last, asked)
     for link in working:
@@ -169,6 +194,10 @@ def _read_chain(text: str, asked: Asked) -> list[Value]:
     return values
 
 
+def _is_name(link: str, asked: Asked) -> bool:
+    return " " not in link and phrases.is_label(link) and not _can_be_read(link, asked)
+
+
 def _without_equation(links: list[str]) -> list[str]:
     """A characteristic equation as its polynomial."""
     if len(links) > 1 and _NUMERAL.fullmatch(links[-1]):
@@ -178,14 +207,14 @@ def _without_equation(links: list[str]) -> list[str]:
 
 
 def _bears_out(link: str, last: str, earlier: list[Value], values: list[Value], asked: Asked) -> bool:
-    plain_numbers = _NUMERAL.fullmatch(link) and _NUMERAL.fullmatch(last)
-    return _agree(earlier, values, asked, Tolerance(_last_place(last)) if plain_numbers else _IN_WORKING)
+    rounded = values[0].kind == "number" and all(_AMOUNT.fullmatch(side) for side in (link, last))
+    return _agree(earlier, values, asked, Tolerance(max(map(_last_place, (link, last)))) if rounded else _IN_WORKING)
 
 
 def _last_place(numeral: str) -> float:
     """A unit in the last place of a number, as a share of it."""
     digits = re.sub("[^0-9]", "", numeral).lstrip("0")[:15]
-    return min(0.05, 1 / int(digits or 1))
+    return min(0.05, max(0.002, 1 / int(digits or 1)))
 
 
 def _agree(earlier: list[Value], values: list[Value], asked: Asked, tolerance: Tolerance) -> bool:

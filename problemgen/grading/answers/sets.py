@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import product
 
 from problemgen import limits
 from problemgen.expressions.printing import to_text
@@ -20,7 +19,13 @@ from problemgen.grading.answers.values import Asked, HedgeError, UnreadableError
 from problemgen.issue.record import DecimalMark, Tolerance
 
 _MOST_READINGS = 8
-_SEPARATOR = re.compile(r"[,;&]|\b(?:and|or)\b|(?<=[0-9ij)]) (?=[spz]_?[0-9]+ ?=)", re.IGNORECASE)
+_SEPARATOR = re.compile(
+    r"""[,;&] | \b(?:and|or)\b
+      | (?<=[0-9ij)])\ (?=[spz]_?[0-9]*\ ?=)
+      | (?<=[0-9][ij])\ (?=-?[0-9.]+\ ?[-+]\ ?[0-9.]+[ij])
+      | (?<=[0-9][ij]\))\ (?=\()""",
+    re.IGNORECASE | re.VERBOSE,
+)
 _SUBSCRIPTS = re.compile(r"\b([spzr]|lambda)_?\(?[0-9](?: ?[,/] ?(?:\1_?)?[0-9])+\)? ?=", re.IGNORECASE)
 _INTRODUCTION = re.compile(
     r"^(?:(?:an?|the|one|two|both|real|complex|conjugate|poles?|zero(?:e?s)?|roots?) )*at ", re.I
@@ -39,36 +44,29 @@ _SPACED_MEMBERS = re.compile(rf"{_PLAIN_MEMBER}(?: {_PLAIN_MEMBER})+")
 _POLAR = re.compile(r"∠(.*)$")
 
 
-def read_set(text: str, asked: Asked, decimal: DecimalMark) -> list[Value]:
-    """A comma between digits may be a decimal mark or part two members, so both are tried."""
+def with_commas_settled(text: str, decimal: DecimalMark) -> list[list[str]]:
+    """As `with_points`, but a comma between digits may also part two members, so each text may have that twin."""
     text = _COMMA_BEFORE_REPEAT.sub(" ", _SUBSCRIPTS.sub("s =", text))
-    texts: list[str] = []
-    with suppress(UnreadableError):
-        texts += with_points(text, decimal)
-    if not (texts and (decimal == "comma" or ";" in text or re.search(r",0[0-9]", text))):
-        texts.append(text)
-    values, faults = [], []
-    for variant in dict.fromkeys(texts):
-        try:
-            values += _read_members(variant, asked)
-        except UnreadableError as fault:
-            faults.append(fault)
-    if not values:
-        raise faults[0]
-    return values
+    if decimal == "auto" and ";" in text:
+        decimal = "comma"
+    try:
+        pointed = with_points(text, decimal)
+    except UnreadableError:
+        return [[text]]
+    settled = decimal == "comma" or re.search(r",0[0-9]", text)
+    return [[variant] if settled or variant == text else [variant, text] for variant in pointed]
 
 
-def _read_members(text: str, asked: Asked) -> list[Value]:
+def read_set(text: str, asked: Asked) -> list[Value]:
     members = [member for piece in _pieces(text) for member in _members(piece, asked)]
     if not 0 < len(members) <= limits.POLYNOMIAL_DEGREE:
         raise UnreadableError(f"Give a list of up to {limits.POLYNOMIAL_DEGREE} values, such as -1, -2 ± 3j.")
     # A student who leaves out a bracket does so alike in every member.
-    choices = product(range(min(_MOST_READINGS, max(map(len, members)))), members)
-    trees = [member[min(choice, len(member) - 1)] for choice, member in choices]
     values = []
-    for start in range(0, len(trees), len(members)):
+    for choice in range(min(_MOST_READINGS, max(map(len, members)))):
+        trees = tuple(member[min(choice, len(member) - 1)] for member in members)
         with suppress(ArithmeticError):
-            values.append(set_of(tuple(trees[start : start + len(members)]), asked))
+            values.append(Value("set", _shown(trees, asked), trees=trees, with_or=" or " in text.lower()))
     if not values:
         raise UnreadableError("One of the values divides by zero or is too large to work out.")
     return values
@@ -114,10 +112,8 @@ def _disagree(link: str, members: list[list[Node]], asked: Asked) -> bool:
     return not any(abs(one - other) <= 0.05 * abs(one) for one in earlier for other in later)
 
 
-def set_of(trees: tuple[Node, ...], asked: Asked) -> Value:
-    if asked.symbols:
-        return Value("set", ", ".join(map(to_text, trees)), trees=trees)
-    return Value("set", members_text([value_at(tree, {}) for tree in trees]), trees=trees)
+def _shown(trees: tuple[Node, ...], asked: Asked) -> str:
+    return ", ".join(map(to_text, trees)) if asked.symbols else members_text([value_at(tree, {}) for tree in trees])
 
 
 def members_text(members: Sequence[complex]) -> str:

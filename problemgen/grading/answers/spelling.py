@@ -18,6 +18,7 @@ _SIGNS = str.maketrans(
         **dict.fromkeys("•✕⨯", "*"),
         **dict.fromkeys("٫،、", ","),
         "ˆ": "^",
+        "Π": "π",
         "∈": "=",
         "。": ".",
         "٪": "%",
@@ -29,7 +30,8 @@ _VULGAR_FRACTION = re.compile("([0-9]* ?)([¼-¾⅐-⅞])")
 _RESPELLINGS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\+ ?/ ?-|(?<! )\+-|\+- | \+-(?=[0-9.ij(])|\bplus (?:or |/ )?minus\b", "±"),
+        (r"\(\+/?-\)|\+ ?/ ?-|\+ or -|\+_|\bplus(?: or | ?/ ?|[ -])minus\b", "±"),
+        (r"\bexp ?\^", "e^"),
         (r"- ?/ ?\+", "∓"),
         (r"[-=]+>", "→"),
         (r"~=|=~|==|:=|~", "="),
@@ -45,7 +47,7 @@ def plain(text: str) -> str:
     """On one line, without LaTeX, and in ASCII but for ± ∓ ° ∠ → ∅ and words in other scripts."""
     text = without_latex(re.sub(r"\s*[\r\n]\s*", "; ", text.strip()))
     if not text.isascii():
-        text = _SUPERSCRIPT.sub(_lowered, text)
+        text = _SUPERSCRIPT.sub(_lowered, re.sub(r"(?<![0-9.,])0·(?=[0-9])", "0.", text))
         text = _VULGAR_FRACTION.sub(_spelled_fraction, text).translate(_SIGNS)
         text = re.sub(r"\d", lambda digit: str(int(digit[0])), plain_spelling(text))
     text = " ".join(text.split())

@@ -54,6 +54,8 @@ class Value:
     """Why it is wrong whatever the key is."""
     face_value: float | None = None
     """The number as it was typed, when its unit had to be converted."""
+    with_or: bool = False
+    """A set that was listed with 'or', which is a hedge if the list is too long."""
 
 
 def number_text(number: float) -> str:

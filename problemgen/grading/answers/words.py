@@ -7,7 +7,7 @@ import math
 import re
 
 from problemgen.grading.answers import phrases
-from problemgen.grading.answers.values import Asked, HedgeError, UnreadableError, Value
+from problemgen.grading.answers.values import Asked, HedgeError, Value
 
 INFINITY = Value("infinite", "∞", math.inf)
 MINUS_INFINITY = Value("infinite", "-∞", -math.inf)
@@ -21,7 +21,7 @@ _CLASSES = {
     "critically damped": "critical|critically|critical damping|critical damped|crit damped|crit",
     "overdamped": "over|over damping|overdamp|heavily damped|supercritical|supercritically damped",
     "stable": "asymptotically stable|bibo stable|absolutely stable|strictly stable|exponentially stable",
-    "marginally stable": "marginal|marginally|marginal stability|marginal stable|critically stable|neutrally stable|"
+    "marginally stable": "marginal|marginally|marginal stability|critically stable|neutrally stable|"
     "neutral|limitedly stable",
     "unstable": "instable|bibo unstable|instability",
 }
@@ -32,9 +32,12 @@ _SYNONYMS = {
     for synonym in (word, *synonyms.split("|"))
 }
 _NAMED_CLASS = re.compile(
-    r"(?:un|under|over|critically)[ -]?damped|(?:marginally |critically |neutrally |un)?stable|\b(?:marginal|critical)\b",
+    r"\b(?:(?:un|under|over|critically)[ -]?damped|(?:marginally |critically |neutrally |un[ -]?)?stable"
+    r"|marginal|critical|under|over)\b",
     re.IGNORECASE,
 )
+_DENIED_CLASS = re.compile(r"(?<=.)\b(?:not|nor) " + _NAMED_CLASS.pattern, re.IGNORECASE)
+_QUALIFIER = re.compile(r"n't\b|\b(?:no[nrt]?|never|neither|almost|semi|quasi|if|\w+ly)\b|/", re.IGNORECASE)
 _FILLER = re.compile(r"^(?:it'?s |an? |the )+|(?: (?:second[ -]order|system|response|case))+$")
 
 _SUBJECT = r"(?:finite |such |a |an )?(?:final|steady[ -]state|settling|peak|rise|delay)?(?: ?(?:value|time|limit))?"
@@ -96,19 +99,19 @@ def _misspelt_class(closed: str) -> str:
 
 
 def read_word(text: str, asked: Asked) -> list[Value]:
-    """The whole text, which an author's own word may need, and then the word without its label or reason."""
-    if len({standard_word(named) for named in _NAMED_CLASS.findall(text)}) > 1:
-        raise HedgeError
+    """The whole text, which an author's own word may need, and the word without its label or reason."""
+    affirmed = _DENIED_CLASS.sub("", text)
+    classes = {standard_word(named) for named in _NAMED_CLASS.findall(affirmed)}
     cores = [text]
-    for statement in dict.fromkeys((text, phrases.conclusion(text))):
-        for core, remark in ((statement, ""), *phrases.remarks(statement)):
-            if _is_reason(remark) and len(phrases.alternatives(core)) == 1:
-                cores += phrases.links(core)[-1:]
-    words = list(dict.fromkeys(filter(None, map(standard_word, cores))))
-    if classes := [word for word in words if word in CLASSES]:
-        return [Value("word", classes[0])]
-    if not words:
-        raise UnreadableError("A word is asked for.")
+    if len(classes) < 2:
+        for statement in dict.fromkeys((text, phrases.conclusion(text))):
+            for core, remark in ((statement, ""), *phrases.remarks(statement)):
+                if _is_reason(remark) and len(phrases.alternatives(core)) == 1:
+                    cores += phrases.links(core)[-1:]
+    words = [word for word in dict.fromkeys(map(standard_word, cores)) if word] or [text]
+    words.sort(key=lambda word: word not in CLASSES)
+    if len(classes) == 1 and not (phrases.has_doubt(text) or _QUALIFIER.search(_NAMED_CLASS.sub("", affirmed))):
+        words += classes - set(words)  # 'an underdamped oscillation'
     return [Value("word", word) for word in words] + read_special(text, asked)
 
 

@@ -69,6 +69,7 @@ NUMBERS = [
                 0.907 s = 907 ms | pi/3.464 = 907 ms | ０.９０７ | ٠٫٩٠٧ | about 0.907 s | The peak time is 0.907 s.
                 0.907 s (3 s.f.) | 0.907 (approx.) | 0.907 s (907 ms) | 0.907 s, the first peak | 907 ms or 0.907 s
                 wd = 3.464 => tp = 0.907 | wd = 3.464, so tp = 0.907 | 0.907 s (peak time)
+                tp 0.907 | (a) 0.907 | 0.907 = tp | 0·907 | (0.907 s) | **0.907** | Π/3.464
             """,
             "wrong": """
                 0.93 | 907 | 0.907 ms | -0.907 | 0 | 0 ns | inf | undefined | 0.785 | 0.907 m | 0.907 rad/s | 0.907%
@@ -81,6 +82,7 @@ NUMBERS = [
                 not 0.907 | 0.9.07 | 0.907/
                 (0.907 | see paper | 1/0 | nan | peak_time | 9^9^9^9 | __import__('os').getpid() | 0.907 furlongs
                 1e999 | 1e300*1e300 | \frac{1} | [date] 2026-01-02 | [error] #NAME? | [two answers] 0.907 / 1 | 0.907t
+                tp <= 0.907 | tp ≠ 0.907 | 0.88 s = 0.907 s | max(0.907, 0.785) | under 0.91 | 0.9+-0.1
             """,
             "blank": "- | — | ? | ...",
         },
@@ -102,6 +104,7 @@ NUMBERS = [
             "correct": r"""
                 16.3 | 16.3% | 16,3 % | 16.3 percent | 0.163 | 16.3\% | %OS = 16.3 | Mp = e^-1.814 = 0.163 = 16.3%
                 100e^(-0.5pi/sqrt(0.75)) | e^(-1.814)*100% | 0.163 (16.3%) | exp(-pi/√3)
+                16.3% overshoot | %16.3
             """,
             "wrong": "0.163% | 116.3 | 1.163 | 17 | 1630 | 16.3 s",
         },
@@ -140,6 +143,7 @@ NUMBERS = [
             "unclear": "2,500 | 2500/s | 2500s | 2500K",
         },
     ),
+    (number(10), {"correct": "20 dB | 10 units | ten", "wrong": "10 dB"}),
     (number(1234567), {"correct": "1,234,567 | 1.234.567 | 1 234 567 | 1.234.567,0"}),
     (number(907, prompt="Give the time in ms."), {"correct": "907 | 907 ms"}),
     (number(0.5, ask="zeta"), {"correct": "ζ = 1/2 | 50% | ½ | cos 60° | cos(60°)", "wrong": "0.5 rad/s | 0.5%"}),
@@ -152,6 +156,7 @@ NUMBERS = [
         number(math.log(9) / 5, "s"),
         {"correct": r"ln9/5 | ln 9 / 5 | 0.2ln(9) | \frac{\ln\left(9\right)}{5} | log(9)/5"},
     ),
+    (number(2, "s"), {"correct": "2 (2%) | 2 s for 2% | 2%: 2 s | ts(2%) = 4/σ = 4/2 = 2s"}),
     (number(-2), {"correct": "-2 | −2 | –2 | - 2 | -2.01 | minus 2 | c(∞) = -2 | -2 as t → ∞", "wrong": "2"}),
     (number(0.3, tolerance=Tolerance(absolute=0.1)), {"correct": "0.2 | 0.4", "wrong": "0.4001 | 0.1999"}),
     (number(100), {"correct": "99 | 101", "wrong": "98.9999 | 101.0001"}),
@@ -197,6 +202,7 @@ WORDS = [
                 Critically-Damped | critical | critical damping | The system is critically damped. | critcally damped
                 critically damped (ζ = 1) | critically damped, because the poles coincide | \text{critically damped}
                 ζ = 1, so it is critically damped | zeta = 1 => critically damped | a critically damped system
+                critically damped (not overdamped) | ζ=1 critically damped | critically damped motion
             """,
             "wrong": "overdamped | under damped | undamped | not critically damped",
             "unclear": "critically damped or overdamped | critical, over | damped | undedamped | critical/overdamped",
@@ -207,13 +213,17 @@ WORDS = [
         {
             "correct": "Stable | asymptotically stable | BIBO stable | it's stable",
             "wrong": "unstable | not stable | marginally stable | un-stable | instable",
-            "unclear": "stable or unstable | stable, maybe | astable | stable or not",
+            "unclear": """
+                stable or unstable | stable, maybe | astable | stable or not | conditionally stable | it isn't stable
+                non-stable | unstable = stable | it is not stable at all | not unstable | stable/marginal
+            """,
         },
     ),
     (word("marginally stable"), {"correct": "marginal | Marginally Stable (critically stable)", "wrong": "stable"}),
     (word("yes"), {"correct": "Yes. | y | TRUE | yes, it applies here", "wrong": "no | yes or no | yes, no | yes/no"}),
     (word("A"), {"correct": "a | (A)", "wrong": "B"}),
     (word("rise and fall"), {"correct": "Rise and Fall", "wrong": "rise | fall"}),
+    (word("stable focus"), {"correct": "Stable focus", "wrong": "stable | stable node"}),
     (word("none"), {"correct": "None", "wrong": "some"}),
 ]
 
@@ -228,10 +238,12 @@ SETS = [
                 (-2+3.46j), (-2-3.46j) | -2+3.46j -2-3.46j | (-4 ± sqrt(-48))/2 | poles at -2 ± 3.46j | -2 ± 3.46j rad/s
                 4∠±120° | 2(-1 ± √3 j) | s = (-4 ± j6.93)/2 = -2 ± j3.46 | -2 ± 3.46j (a complex pair) | ±3.46j - 2
                 s1=-2+3.46j s2=-2-3.46j | -2+3,46j, -2-3,46j | -2.0000 + 3.4641i, -2.0000 - 3.4641i
+                -2 + 3.46j -2 - 3.46j | -2 (+/-) 3.46j | -2 + or - 3.46j | -2 + - 3.46j | (-2+3.46j) (-2-3.46j)
+                -2+3,464j; -2-3,464j | s = -2+3.46j s = -2-3.46j
             """,
             "partial": "-2+3.464j | -2+3.464j, -2+3.464j | -2 ± 3.46j, -1",
             "wrong": "2 ± j3.464 | -2 ± j4 | -2 ± 3.464 | -2 | none | inf | -2.05 ± 3.464j",
-            "unclear": "-1 = -2 ± 3.46j | -2 ± | left half-plane",
+            "unclear": "-1 = -2 ± 3.46j | -2 ± | left half-plane | -2 ± 3.46j or -2 ± 4j | -2 ± 3,464j",
         },
     ),
     (
@@ -268,7 +280,8 @@ RESPONSES = [
                 1-e^(-5t) | 1 - exp(-5t) | 1-e^-5t | 1-e^-5*t | c(t) = 1 − e^{-5t} | 1-e^(-t/0.2) | 1-e^-t/0.2 | 1-e⁻⁵ᵗ
                 (1-e^(-5t))u(t) | u(t) - e^(-5t)u(t) | 1 - e^(-5t), t ≥ 0 | 1-e^(-5t) for t>0 | 1 - 1/e^(5t) | 1-E^(-5T)
                 1 - e-5t | 1 - e**(-5*t) | (1 - e^-5t) V | 1 - e^(-5,02t) | 1 - 0.00674^t | 2e^(-2.5t)sinh(2.5t)
-                c(t) = 1 - e^(-t/tau) = 1 - e^(-5t) | 1.01 - 0.99e^(-5.05t)
+                c(t) = 1 - e^(-t/tau) = 1 - e^(-5t) | 1.01 - 0.99e^(-5.05t) | 1+-e^(-5t) | 1-exp^(-5t) | 1-e(-5t)
+                (1-e^(-5t))*1(t) | (1-e^(-5t))H(t) | 1-e^(-5t) for t ≥ 0, 0 otherwise
             """,
             "wrong": """
                 1-e^(5t) | 1-e^(-5.5t) | 1-e^(-0.2t) | 5e^(-5t) | 1 | 1 - e^(-5t) + 0.0001e^(-100t) | 5/(s(s+5)) | inf
@@ -348,7 +361,7 @@ TRANSFORMS = [
         {"correct": "5/s(s+2) | 5/(s^2+2s) | 2.5/s - 2.5/(s+2) | 5/2s - 5/2(s+2)", "wrong": "5/(s^2+2s+0.001)"},
     ),
     (function("5*(s + 2)/s", "transform"), {"correct": "5/s(s+2) | 5 + 10/s"}),
-    (function("1", "transform"), {"correct": "1.0 | R(s) = 1", "wrong": "1/s | s"}),
+    (function("1", "transform"), {"correct": "1.0 | R(s) = 1", "wrong": "1/s | s | 1 (1/s)"}),
     (
         function("1/(s^3 + 11*s^2 + 31*s + 21)", "transform"),  # poles at -1, -3 and -7
         {
