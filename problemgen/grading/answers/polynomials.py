@@ -73,11 +73,13 @@ def _roots(monic: Polynomial) -> tuple[complex, ...]:
         first = waiting[0]
         waiting.sort(key=lambda root: abs(root - first))
         root, count = _repeated_root(monic, waiting)
-        if abs(root.imag) < 1e-5 * abs(root) and _is_root(monic, root.real, 1e-14):  # crowded roots are less sure
-            root = complex(root.real)
         found += [cleaned(root, _NOISE * abs(root))] * count
         del waiting[:count]
-    return tuple(found)
+    if any(size.imag for size in monic):
+        return tuple(found)
+    # Crowded roots come out a little astray, so those of a real polynomial are made exact conjugates again.
+    mirrored = [min(found, key=lambda other: abs(other - root.conjugate())).conjugate() for root in found]
+    return tuple((root + mirror) / 2 for root, mirror in zip(found, mirrored, strict=True))
 
 
 def _value_and_slope(polynomial: Sequence[complex], point: complex) -> tuple[complex, complex]:
@@ -115,12 +117,12 @@ def _repeated_root(monic: Polynomial, nearest: list[complex]) -> tuple[complex, 
     for _ in range(close - 1):
         last = derivatives[-1]
         derivatives.append(tuple(size * (len(last) - 1 - index) for index, size in enumerate(last[:-1])))
-    for count in range(close, 1, -1):
+    for count in range(close, 0, -1):
         centre = start = sum(nearest[:count]) / count
         for _ in range(4):
             value, slope = _value_and_slope(derivatives[count - 1], centre)
             centre -= value / slope if slope else 0
-        stayed = abs(centre - start) <= abs(nearest[count - 1] - nearest[0]) / 2 + _NOISE * abs(start)
+        stayed = count == 1 or abs(centre - start) <= abs(nearest[count - 1] - nearest[0]) / 2 + _NOISE * abs(start)
         if stayed and all(_is_root(derivative, centre, 1e-13) for derivative in derivatives[:count]):
             return centre, count
     return nearest[0], 1

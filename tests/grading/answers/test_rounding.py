@@ -105,6 +105,7 @@ def test_only_rounding_is_forgiven(form, keyed, typed):
         [-1 + 2j, -1 - 2j] * 3 + [5],
         [3j, -3j, 3j, -3j],
         list(range(-10, 0)),
+        [-2, -5, -7, -11, -4.5 + 2j, -4.5 - 2j, -6.5 + 1.3j, -6.5 - 1.3j, -7 + 1.7j, -7 - 1.7j],
     ],
 )
 def test_roots_with_their_repeats(expected):
@@ -113,4 +114,5 @@ def test_roots_with_their_repeats(expected):
 
     found = roots(tuple(map(complex, np.poly(expected))))
     assert sorted(found, key=order) == pytest.approx(sorted(map(complex, expected), key=order), rel=1e-7)
+    assert {root.conjugate() for root in found} == set(found)
     assert len(set(found)) == len(set(expected))
