@@ -22,7 +22,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if path.is_dir():
             raise InputError("this is a folder, and a file is needed.", path)
         with path.open("rb") as file:
-            content = file.read(limit + 1)
+            content = file.read(min(limit, os.fstat(file.fileno()).st_size or limit) + 1)
     except FileNotFoundError:
         neighbours = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
         raise InputError("there is no such file." + suggestion(path.name, neighbours), path) from None

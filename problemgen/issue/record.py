@@ -203,8 +203,8 @@ class Record:
     settings: Settings
     seed: str
     shuffle: bool = False
-    tolerance: str | dict[str, str] | None = None
-    """The exam's own `tolerance`, as it was written."""
+    tolerance: dict[str, str] | None = None
+    """The exam's own: one of relative, absolute, figures and decimals, with its number."""
     entries: tuple[Entry, ...]
     problems: dict[str, dict[str, Any]]
     """Each problem as it was written, by id."""

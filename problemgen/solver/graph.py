@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sympy import Expr
@@ -57,6 +57,12 @@ class Graph:
 
     def with_input(self, node: Node | None) -> Graph:
         return self if node is None else self.assuming({INPUT: Signal.test_input(self.evaluate(node))})
+
+    def with_blocks(self, blocks: Mapping[str, Node] | None) -> Graph:
+        """The same params, with another system."""
+        if blocks is None:
+            return self
+        return Graph(replace(self.model, blocks=blocks, system_stated=False), self._given)
 
     @property
     def system(self) -> System:

@@ -15,6 +15,7 @@ from problemgen.solver.quantities.system import closing_the_loop
 from problemgen.solver.rules import SYSTEM, Formula, Key, Working, brief, chain, outcome
 
 _PUT_IN = Style(decimal_digits=6, exact_size=2, figures=4)
+_SHARE = "a share, shown in percent"
 
 
 class Solution:
@@ -25,11 +26,11 @@ class Solution:
         self._visited: dict[int, Finding] = {}
         self._shown: set[Working] = set()
 
-    def steps_to(self, graph: Graph, node: Node, unit: str = "") -> list[Working]:
-        """`unit` labels the result of an expression that is more than a name."""
+    def steps_to(self, graph: Graph, node: Node, unit: str = "", *, conclude: bool = True) -> list[Working]:
+        """An expression that is more than a name ends on a step of its own, in `unit`, unless `conclude` is off."""
         node = graph.decided(node)
         steps = [step for key in graph.keys_in(node).values() for step in self._visit(graph, key)]
-        if graph.key_of(node) is None:
+        if conclude and graph.key_of(node) is None:
             try:
                 steps.append(
                     Working("Put the numbers in.", (substituted(graph, "", node, graph.evaluate(node), unit),))
@@ -81,7 +82,7 @@ class Solution:
 
 def _unit_of(graph: Graph, key: Key) -> str:
     if quantity := quantity_of(key):
-        return quantity.unit
+        return _SHARE if quantity.unit == "%" else quantity.unit
     return graph.model.definitions[key.name].unit if key.name in graph.model.definitions else ""
 
 
@@ -111,8 +112,8 @@ def _in_symbols(graph: Graph, node: Node) -> str:
 
 def with_unit(value: Value, unit: str) -> list[str]:
     """The last links of a chain for a value in seconds, radians or plain fractions."""
-    if unit == "%" and is_number(value):
-        return outcome(100 * value, r"\%")
+    if unit == _SHARE:
+        return outcome(100 * value, r"\%") if is_number(value) else outcome(value)
     return outcome(value, rf"\,{unit_latex(unit)}" if unit and not is_infinite(value) else "")
 
 
@@ -124,6 +125,8 @@ def substituted(graph: Graph, symbol: str, node: Node, value: Value, unit: str) 
         return chain(symbol, general, *with_unit(value, unit))
     numbers = to_latex(rewritten(node, {part: tree_of(used, _PUT_IN) for part, used in values.items()}.get))
     if all(is_exact(used, _PUT_IN) for used in values.values()):
-        return chain(symbol, general, "= " + numbers, *with_unit(value, unit))
+        *exact, last = with_unit(value, unit)
+        simpler = [link for link in exact if len(link) <= max(len(numbers), 12)]
+        return chain(symbol, general, "= " + numbers, *simpler, last)
     result = with_unit(value, unit)[-1]
     return chain(symbol, general, r"\approx " + numbers, r"\approx " + result.partition(" ")[2])

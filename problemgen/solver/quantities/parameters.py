@@ -156,7 +156,7 @@ QUANTITIES = (
         "decay rate",
         r"\sigma",
         _sigma,
-        unit="1/s",
+        unit="s^-1",
         prompt=r"Find the exponential decay rate $\sigma$.",
         slips=(
             Slip("2*sigma", "A factor 2 was lost: the coefficient of s is 2σ."),

@@ -88,7 +88,7 @@ def _error_constant(power: int) -> Quantity:
         f"{kind} error constant",
         symbol,
         rule,
-        unit=("", "1/s", "1/s^2")[power],
+        unit=("", "s^-1", "s^-2")[power],
         prompt=_about_loop(f"Find the {kind} error constant ${symbol}$"),
         slips=(Slip(f"1/{kind}_constant", "That is the reciprocal of the error constant."),),
         may_be_infinite=True,

@@ -1,0 +1,86 @@
+"""What a problem tells the student, what it withholds, and so where its solution starts."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from problemgen.bank.problem import Problem
+from problemgen.expressions.tree import Call, Name, Node, Number, Operation, names_in, with_names
+from problemgen.solver.model import Definition, Model
+from problemgen.solver.quantities.catalogue import QUANTITIES
+
+_WHOLE_SYSTEM = {"forward", "transfer_function"}
+
+
+def with_disclosure(problem: Problem) -> Problem:
+    texts = [problem.text, *(part.prompt for part in problem.parts)]
+    texts += [label for figure in problem.figures for label in figure.labels.values()]
+    inserted = [node for text in texts for node in text.insertions]
+    printed = frozenset(filter(None, map(_name_given_by, inserted)))
+    model = problem.written_model
+    system_printed = bool(printed & _WHOLE_SYSTEM) or model.blocks.get("transfer_function") in inserted
+    withheld = frozenset() if system_printed else _withheld(problem, printed)
+    in_diagram = any(figure.spec.type == "block_diagram" and not figure.spec.symbolic for figure in problem.figures)
+    in_words = not problem.text and not problem.has_essential("response", "pole_zero")
+    asked = {part.ask.name for part in problem.parts if isinstance(part.ask, Name)}
+    definitions = {
+        name: replace(definition, given=definition.given or name in printed - asked)
+        for name, definition in model.definitions.items()
+    }
+    stated = system_printed or (not withheld and (in_diagram or in_words))
+    model = replace(model, definitions=definitions, system_stated=stated)
+    solving = model if problem.has_essential("response", "pole_zero") else _recovering(problem, model, printed)
+    return replace(problem, model=solving, written_model=model, printed=printed, withheld=withheld)
+
+
+def _name_given_by(node: Node) -> str | None:
+    """The name whose value an insertion prints, perhaps scaled or rounded, as in 100*M_p."""
+    if isinstance(node, Name):
+        return node.name
+    if (isinstance(node, Call) and node.name == "round") or (isinstance(node, Operation) and node.operator in "*/-"):
+        rest = [operand for operand in node.operands if names_in(operand)]
+        is_divisor = isinstance(node, Operation) and node.operator == "/" and not isinstance(node.operands[1], Number)
+        return _name_given_by(rest[0]) if len(rest) == 1 and not is_divisor else None
+    return None
+
+
+def _withheld(problem: Problem, printed: frozenset[str]) -> frozenset[str]:
+    model = problem.written_model
+    own = {*problem.space.grids, *model.definitions}
+    unprinted = model.behind(model.blocks.values()) & own - printed
+    in_blocks = {name for node in model.blocks.values() for name in names_in(node)}
+    if problem.has_essential("response", "pole_zero"):
+        return frozenset(unprinted & in_blocks)
+    lets = {name for name, definition in model.definitions.items() if not definition.given}
+    asked = {
+        name
+        for part in problem.parts
+        for name in names_in(part.ask)
+        if name in unprinted and (name in lets or part.ask == Name(name))
+    }
+    always_symbols = set.intersection(*(set(part.spec.in_terms_of) for part in problem.parts)) & unprinted
+    # To ask for one step toward the system is to say that the others are not given either.
+    sought = asked if problem.text else asked - QUANTITIES.keys()
+    steps = unprinted & lets & in_blocks if sought & lets else set()
+    return frozenset(asked - QUANTITIES.keys() | always_symbols | steps)
+
+
+def _recovering(problem: Problem, model: Model, printed: frozenset[str]) -> Model:
+    """A system may be made from a drawn ζ that the sheet does not give. The student finds ζ from the system.
+
+    So the drawn value, and the steps from it to the system, take names with a leading underscore.
+    """
+    if problem.spec.system is None:
+        return model
+    behind = model.behind(model.blocks.values())
+    drawn = {*problem.space.grids, *problem.spec.setup}
+    hidden = behind & drawn & QUANTITIES.keys() - printed
+    if not hidden:
+        return model
+    hidden |= {name for name in behind & model.definitions.keys() if model.behind([Name(name)]) & hidden}
+    renaming: dict[str, Node] = {name: Name("_" + name) for name in hidden}
+    definitions = {name: step for name, step in model.definitions.items() if name not in hidden & QUANTITIES.keys()}
+    for name in hidden & model.definitions.keys():
+        definitions["_" + name] = Definition(with_names(model.definitions[name].node, renaming), given=True)
+    blocks = {name: with_names(node, renaming) for name, node in model.blocks.items()}
+    return replace(model, definitions=definitions, blocks=blocks, recovered=frozenset(hidden & QUANTITIES.keys()))

@@ -1,0 +1,127 @@
+"""A problem, with its expressions read and its names checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from problemgen.bank.documents import Place
+from problemgen.bank.params import Space, param_value
+from problemgen.bank.schema import FigureSpec, MistakeSpec, PartSpec, ProblemSpec
+from problemgen.bank.text import Text
+from problemgen.errors import InputError
+from problemgen.expressions.precise import unknown
+from problemgen.expressions.tree import ExpressionError, Name, Node
+from problemgen.expressions.values import Undefined, as_number
+from problemgen.solver.graph import Graph
+from problemgen.solver.model import Model
+from problemgen.solver.rules import Key
+
+
+@dataclass(frozen=True)
+class AuthorsMistake:
+    spec: MistakeSpec
+    answer: Node
+    feedback: Text
+
+
+@dataclass(frozen=True)
+class ProblemPart:
+    spec: PartSpec
+    letter: str
+    place: Place
+    ask: Node
+    prompt: Text
+    solution: Text
+    input: Node | None
+    blocks: Mapping[str, Node] | None
+    mistakes: tuple[AuthorsMistake, ...]
+    options: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class ProblemCurve:
+    blocks: Mapping[str, Node] | None
+    input: Node | None
+    label: Text
+
+
+@dataclass(frozen=True)
+class ProblemFigure:
+    spec: FigureSpec
+    place: Place
+    alt: Text
+    labels: Mapping[str, Text]
+    curves: tuple[ProblemCurve, ...]
+    until: Node | None
+
+
+@dataclass(frozen=True)
+class Problem:
+    spec: ProblemSpec
+    source: dict[str, Any]
+    """As it was written, for the record."""
+    place: Place
+    space: Space
+    model: Model
+    """As the student solves it."""
+    written_model: Model
+    """As the author defined it."""
+    require: tuple[Node, ...]
+    text: Text
+    solution: Text
+    figures: tuple[ProblemFigure, ...]
+    parts: tuple[ProblemPart, ...]
+    printed: frozenset[str] = frozenset()
+    """The names whose values the text gives."""
+    withheld: frozenset[str] = frozenset()
+    """The names that stay symbols wherever the system is shown."""
+
+    @property
+    def id(self) -> str:
+        return self.spec.id
+
+    def place_of(self, name: str) -> Place:
+        return self.place.at(
+            "params" if name in self.spec.params else "let" if name in self.spec.let else "setup", name
+        )
+
+    def has_essential(self, *types: str) -> bool:
+        return any(figure.spec.essential and figure.spec.type in types for figure in self.figures)
+
+    def written_graph(self, params: Mapping[str, str]) -> Graph:
+        return Graph.of(self.written_model, {name: param_value(text) for name, text in params.items()})
+
+    def graph(self, params: Mapping[str, str]) -> Graph:
+        hidden = self.model.recovered
+        return Graph.of(self.model, {"_" * (name in hidden) + name: param_value(text) for name, text in params.items()})
+
+    def part_graph(self, part: ProblemPart, graph: Graph, params: Mapping[str, str]) -> Graph:
+        """The graph on which a part is solved: with its own system and input, and its symbols."""
+        if part.spec.in_terms_of:
+            graph = self.written_graph(params)
+        graph = graph.with_blocks(part.blocks)
+        return in_symbols(graph, part.spec.in_terms_of).with_input(part.input)
+
+    @contextmanager
+    def blaming(self, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> Iterator[None]:
+        """Give a fault in an expression its place, and the values on which it arose."""
+        try:
+            yield
+        except (ExpressionError, Undefined) as fault:
+            values = ", ".join(f"{name} = {text}" for name, text in (params or {}).items())
+            subject = ", ".join(filter(None, (f"problem '{self.id}'", what, values and f"with {values}")))
+            cause = fault.cause if isinstance(fault, ExpressionError) else f"a value does not exist: {fault.reason}"
+            raise InputError(f"{subject}: {cause}", place) from None
+
+
+def in_symbols(graph: Graph, names: list[str] | frozenset[str]) -> Graph:
+    """The graph with these names left as symbols."""
+    if not names:
+        return graph
+    values = {name: as_number(graph.evaluate(Name(name)), f"the symbol {name}") for name in names}
+    return graph.assuming(
+        {graph.key_of(Name(name)) or Key(name): unknown(name, value) for name, value in values.items()}
+    )

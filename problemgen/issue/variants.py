@@ -1,0 +1,117 @@
+"""Solving one variant of a problem, into all that the record holds of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from problemgen.bank.problem import Problem
+from problemgen.bank.schema import ToleranceSpec
+from problemgen.expressions.display import BRIEF, text_of
+from problemgen.expressions.exact import equal
+from problemgen.expressions.tree import ExpressionError, Name
+from problemgen.expressions.values import Undefined
+from problemgen.issue.eyeballing import eyeballing
+from problemgen.issue.illustrations import figures_of
+from problemgen.issue.parts import PartSolver, Shared
+from problemgen.issue.record import Step, Variant
+from problemgen.issue.wording import statement
+from problemgen.solver.graph import Graph
+from problemgen.solver.measures import relative_gap
+from problemgen.solver.quantities.catalogue import QUANTITIES
+from problemgen.solver.rules import INPUT, Key
+from problemgen.solver.working import Solution
+
+
+@dataclass(frozen=True)
+class Solved:
+    variant: Variant
+    doubts: tuple[tuple[str, str], ...]
+    """A part's letter, and what may be unfair about it."""
+
+
+def solve_variant(
+    problem: Problem, params: Mapping[str, str], seed: str, tolerance: ToleranceSpec | None = None
+) -> Solved:
+    """Raises an InputError that names the problem, the part and the params."""
+    place, graph = problem.place, problem.graph(params)
+    written = problem.written_graph(params) if problem.model.recovered else graph
+    _check_definitions(problem, params, written)
+    figures = []
+    for figure in problem.figures:
+        with problem.blaming(figure.place, f"figure {figure.spec.type}", params):
+            figures.append(figures_of(problem, figure, params, graph))
+    with problem.blaming(place.at("figures"), "figures", params):
+        reading = eyeballing(problem, graph, [sheet for sheet, _ in figures])
+    shared = Shared(problem, params, seed, tolerance, reading, Solution(reading.read_names))
+    with problem.blaming(place.at("let"), "let", params):
+        opening = tuple(
+            Step(*step) for name in _loose_steps(problem) for step in shared.solution.steps_to(graph, Name(name))
+        )
+    graphs, parts = [], []
+    for part in problem.parts:
+        with problem.blaming(part.place, f"part ({part.letter})", params):
+            graphs.append(problem.part_graph(part, graph, params))
+            parts.append(PartSolver(shared, part, graphs[-1]).solved())
+    parts[0] = replace(parts[0], steps=opening + parts[0].steps)
+    with problem.blaming(place.at("text"), "text", params):
+        text = statement(problem, params, graph, graphs)
+    with problem.blaming(place.at("solution"), "solution", params):
+        solution = problem.solution.filled(written.evaluate)
+    variant = Variant(
+        problem=problem.id,
+        title=" ".join(problem.spec.title.split()),
+        params=dict(params),
+        statement=text,
+        figures=tuple(sheet for sheet, _ in figures),
+        parts=tuple(parts),
+        key_figures=tuple(key for _, key in figures) if any(sheet != key for sheet, key in figures) else (),
+        solution=solution,
+    )
+    return Solved(variant, tuple(shared.doubts))
+
+
+def _loose_steps(problem: Problem) -> list[str]:
+    """The lets that nothing uses. They are there for the solution alone."""
+    model = problem.written_model
+    trees = [*model.blocks.values(), model.input, *problem.require, *problem.text.insertions]
+    for part in problem.parts:
+        trees += [part.ask, *part.prompt.insertions, *(mistake.answer for mistake in part.mistakes)]
+        trees += [*(part.blocks or {}).values(), *([part.input] if part.input else [])]
+    trees += [node for figure in problem.figures for curve in figure.curves for node in (curve.blocks or {}).values()]
+    used = model.behind(trees) | QUANTITIES.keys()
+    return [name for name, definition in model.definitions.items() if name not in used and not definition.given]
+
+
+def _check_definitions(problem: Problem, params: Mapping[str, str], graph: Graph) -> None:
+    """Put a fault in a let, the system or the input on its own line, and refuse a built-in name with another value."""
+    place = problem.place
+    behind = graph.model.behind(graph.model.blocks.values())
+    for name in (name for name in graph.model.definitions if name in behind):
+        with problem.blaming(problem.place_of(name), name, params):
+            graph.get(name)
+    with problem.blaming(place.at("input"), "input", params):
+        graph.value(INPUT)
+    if problem.spec.system is None:
+        return
+    with problem.blaming(place.at("system"), "", params):
+        own = graph.own()
+    for name in (*params, *graph.model.definitions):
+        if name in QUANTITIES and 0 in QUANTITIES[name].arities and name != "input":
+            with problem.blaming(problem.place_of(name), "", params):
+                _check_agreement(name, graph, own)
+                for part in (part for part in problem.parts if part.input and name in graph.model.behind([part.ask])):
+                    _check_agreement(name, graph.with_input(part.input), graph.with_input(part.input).own())
+
+
+def _check_agreement(name: str, graph: Graph, own: Graph) -> None:
+    try:
+        stated, actual = graph.get(name), own.value(own.key_of(Name(name)) or Key(name))
+    except Undefined:
+        return
+    gap = relative_gap(actual, stated)
+    if not (gap is not None and gap < 1e-9) and not (type(stated) is type(actual) and equal(stated, actual)):
+        raise ExpressionError(
+            f"'{name}' is {text_of(stated, BRIEF)} here, but the system's own {QUANTITIES[name].noun} is "
+            f"{text_of(actual, BRIEF)}, so the key would be wrong. If yours is something else, rename it, as {name}_0."
+        )
