@@ -8,7 +8,7 @@ import shutil
 import signal
 import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -41,8 +41,12 @@ def inside(folder: Path, name: str) -> Path | None:
 
 
 @contextmanager
-def staged(folder: Path) -> Iterator[Path]:
-    """A scratch folder whose entries replace their namesakes in `folder` once the block succeeds."""
+def staged(folder: Path, retire: Sequence[str] = (), into: Path | None = None) -> Iterator[Path]:
+    """A scratch folder whose entries replace their namesakes in `folder` once the block succeeds.
+
+    Just before that, the entries named in `retire` are moved to `into`.
+    """
+    is_new = not folder.exists()
     try:
         folder.mkdir(parents=True, exist_ok=True)
         scratch = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
@@ -52,9 +56,12 @@ def staged(folder: Path) -> Iterator[Path]:
             yield scratch / "new"
             _flush(scratch / "new")
             with _uninterrupted():
-                _swap_in(scratch / "new", folder, scratch / "old")
+                moves = [(folder / name, into / name) for name in retire] if into else []
+                _swap_in(scratch / "new", folder, scratch / "old", moves)
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
+            if is_new and not any(folder.iterdir()):
+                folder.rmdir()
     except OSError as error:
         raise InputError(f"{_why_unwritable(error)} Earlier results are untouched.", folder) from None
 
@@ -76,9 +83,13 @@ def _flush(folder: Path) -> None:
                 os.fsync(file.fileno())
 
 
-def _swap_in(new: Path, folder: Path, old: Path) -> None:
+def _swap_in(new: Path, folder: Path, old: Path, first: Sequence[tuple[Path, Path]]) -> None:
     done: list[tuple[Path, Path]] = []
     try:
+        for source, target in first:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            source.replace(target)
+            done.append((target, source))
         for entry in sorted(new.iterdir()):
             target = folder / entry.name
             if target.is_file() and entry.is_file() and _linked(target, old / entry.name):

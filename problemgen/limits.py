@@ -24,6 +24,7 @@ POLYNOMIAL_DEGREE = 30
 ANSWER_LENGTH = 500
 ANSWER_STEPS = 300_000  # operations spent on checking one answer
 
+CHECK_SAMPLE = 500  # variants of a problem
 PROBLEMS_PER_EXAM = 500
 PARTS_PER_PROBLEM = 26
 STUDENTS = 20_000

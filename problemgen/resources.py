@@ -8,3 +8,5 @@ _ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 
 BANKS = _ROOT / "banks"
 TEMPLATES = _ROOT / "templates"
+STARTER = TEMPLATES / "starter" / "course"
+DEMO = TEMPLATES / "starter" / "demo"

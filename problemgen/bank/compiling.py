@@ -18,7 +18,7 @@ from problemgen.bank.validation import validated
 from problemgen.errors import InputError, suggestion
 from problemgen.expressions.parser import parse
 from problemgen.expressions.tokens import plain_spelling
-from problemgen.expressions.tree import RESERVED, Call, ExpressionError, Name, Node, Word, names_in
+from problemgen.expressions.tree import ONE, RESERVED, Call, ExpressionError, Name, Node, Word, names_in
 from problemgen.solver.model import Definition, Model, read_expression
 from problemgen.solver.quantities.catalogue import PUBLIC_NAMES
 
@@ -122,13 +122,10 @@ class _Compiler:
         symbols = {name: latex.strip("$ ") for name, latex in spec.symbols.items()}
         if named := re.search(r"(?<![A-Za-z\\_])([A-Z]\(s\)) *= *<< *transfer_function *>>", spec.text):
             symbols.setdefault("transfer_function", named[1])
-        implied = (text for names, text in _STANDARD_SYSTEMS.items() if self.names.keys() >= set(names))
-        blocks = self.blocks(spec.system, at("system")) or {
-            "transfer_function": parse(text) for text in list(implied)[:1]
-        }
-        return Model(
-            definitions, blocks, self.node(spec.input, at("input")) if spec.input != "step" else parse("1"), symbols
-        )
+        implied = next((text for names, text in _STANDARD_SYSTEMS.items() if self.names.keys() >= set(names)), None)
+        blocks = self.blocks(spec.system, at("system")) or ({"transfer_function": parse(implied)} if implied else {})
+        signal = ONE if spec.input == "step" else self.node(spec.input, at("input"))
+        return Model(definitions, blocks, signal, symbols)
 
     def _refuse_circles(self, definitions: Mapping[str, Definition]) -> None:
         depths: dict[str, int] = {}

@@ -46,8 +46,7 @@ def _name_given_by(node: Node) -> str | None:
 
 def _withheld(problem: Problem, printed: frozenset[str]) -> frozenset[str]:
     model = problem.written_model
-    own = {*problem.space.grids, *model.definitions}
-    unprinted = model.behind(model.blocks.values()) & own - printed
+    unprinted = model.behind(model.blocks.values()) & problem.names - printed
     in_blocks = {name for node in model.blocks.values() for name in names_in(node)}
     if problem.has_essential("response", "pole_zero"):
         return frozenset(unprinted & in_blocks)

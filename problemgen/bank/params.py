@@ -81,6 +81,16 @@ class Space:
         """Before any `require`."""
         return math.prod(grid.count for grid in self.grids.values())
 
+    def corners(self) -> list[int]:
+        """Variants whose params are all at an end of their range, where faults are likeliest. At most 64."""
+        indexes, stride = [0], 1
+        for name in sorted(self.grids):
+            last = self.grids[name].count - 1
+            far = [index + last * stride for index in indexes] if last else []
+            indexes = indexes + far if len(indexes) < 64 else indexes[::2] + far[1::2] if far else indexes
+            stride *= last + 1
+        return indexes
+
     def point(self, index: int) -> dict[str, str]:
         """The params of one variant, as text. The order in which they were written plays no part."""
         places = {}

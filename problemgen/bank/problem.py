@@ -83,6 +83,10 @@ class Problem:
     def id(self) -> str:
         return self.spec.id
 
+    @property
+    def names(self) -> set[str]:
+        return {*self.space.grids, *self.written_model.definitions}
+
     def place_of(self, name: str) -> Place:
         return self.place.at(
             "params" if name in self.spec.params else "let" if name in self.spec.let else "setup", name
@@ -105,16 +109,20 @@ class Problem:
         graph = graph.with_blocks(part.blocks)
         return in_symbols(graph, part.spec.in_terms_of).with_input(part.input)
 
+    def fault(self, cause: str, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> InputError:
+        values = ", ".join(f"{name} = {text}" for name, text in (params or {}).items())
+        subject = ", ".join(filter(None, (f"problem '{self.id}'", what, values and f"with {values}")))
+        return InputError(f"{subject}: {cause}", place)
+
     @contextmanager
     def blaming(self, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> Iterator[None]:
         """Give a fault in an expression its place, and the values on which it arose."""
         try:
             yield
-        except (ExpressionError, Undefined) as fault:
-            values = ", ".join(f"{name} = {text}" for name, text in (params or {}).items())
-            subject = ", ".join(filter(None, (f"problem '{self.id}'", what, values and f"with {values}")))
-            cause = fault.cause if isinstance(fault, ExpressionError) else f"a value does not exist: {fault.reason}"
-            raise InputError(f"{subject}: {cause}", place) from None
+        except ExpressionError as error:
+            raise self.fault(error.cause, place, what, params) from None
+        except Undefined as undefined:
+            raise self.fault(f"a value does not exist: {undefined.reason}", place, what, params) from None
 
 
 def in_symbols(graph: Graph, names: list[str] | frozenset[str]) -> Graph:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 from problemgen.issue.record import DecimalMark, Question
@@ -108,6 +109,8 @@ class Grades:
     absent: tuple[str, ...] = ()
     changes: tuple[str, ...] = ()
     """The marks that differ from the last run's, a line each."""
+    gradebook: Path | None = None
+    """The filled gradebook, if one was asked for."""
 
     def as_json(self) -> dict[str, Any]:
         return {

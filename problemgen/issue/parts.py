@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import Expr
 
@@ -29,9 +29,17 @@ from problemgen.solver.notation import quantity_of, symbol_of
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.replay import is_plain
 from problemgen.solver.rules import Formula, chain
-from problemgen.solver.working import Solution, with_unit
+from problemgen.solver.working import WorkedSolution, with_unit
 
 _OPTIONS_IN_RESERVE = 4
+
+
+class Doubt(NamedTuple):
+    """Something about a part that could make a mark unfair."""
+
+    letter: str
+    kind: str
+    details: str = ""
 
 
 @dataclass
@@ -44,9 +52,8 @@ class Shared:
     tolerance: ToleranceSpec | None
     """The exam's."""
     eyeballing: Eyeballing
-    solution: Solution
-    doubts: list[tuple[str, str]] = field(default_factory=list)
-    """For `check`: a part's letter, and what may be unfair about it."""
+    solution: WorkedSolution
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def stated_tolerance(problem: Problem, part: ProblemPart, exams: ToleranceSpec | None) -> ToleranceSpec | None:
@@ -168,13 +175,13 @@ class PartSolver:
         if node is self.part.ask and needed > allowed * (1 + 1e-6) and not self.part.spec.choices:
             how = "reading the figure" if by_eye > by_hand else "rounding each step to three figures"
             self._doubt(
-                f"a careful student could fail: {how} can cost {needed:.1%}, and the tolerance is {allowed:.1%}"
+                "a careful student could fail", f"{how} can cost {needed:.1%}, and the tolerance is {allowed:.1%}"
             )
         figures = tolerances.figures_to_pass(tolerance, answer)
         return self._answer(value, figures) if figures > 4 else answer, tolerance
 
-    def _doubt(self, sentence: str) -> None:
-        self.shared.doubts.append((self.part.letter, sentence))
+    def _doubt(self, kind: str, details: str = "") -> None:
+        self.shared.doubts.append(Doubt(self.part.letter, kind, details))
 
     def _worked_out(self, common: Part) -> Part:
         answer, tolerance = self._fairly(self.part.ask, self.value)
@@ -189,7 +196,7 @@ class PartSolver:
                     right.append((value, tolerances.as_share(its_tolerance, other)))
         wrong, passing = sifted(typical_mistakes(self.graph, self.part, converted=self.units.converted), right)
         for mistake in passing if not self.part.spec.choices else ():
-            self._doubt(f'a typical mistake would pass: "{mistake.feedback or "one of yours"}"')
+            self._doubt(f"a typical mistake would pass ({mistake.feedback.rstrip('.') or 'one of yours'})")
         form = form_of(self.value, self.quantity)
         options = self._options(form, wrong, right[0][1], [other.answer.value or 0.0 for other in alternatives])
         return replace(

@@ -139,8 +139,8 @@ def _times_to_mark(graph: Graph, key: Key) -> Iterator[tuple[float, str]]:
         for level in key.arguments or (_TENTH, 9 * _TENTH):
             yield approximate(graph.get("time_to", level)), rf"{100 * approximate(level):g}\%"
     elif key.name in ("delay_time", "time_to", "time_constant", "settling_time", "true_settling_time"):
-        if (time := approximate(graph.value(key))) > 0:
-            yield time, f"{symbol_of(graph, key)} = {time:.3g}"
+        time = approximate(graph.value(key))
+        yield time, f"{symbol_of(graph, key)} = {time:.3g}"
 
 
 def pole_zero_map(graph: Graph, *, essential: bool = False, numbered: bool = True, alt: str = "") -> PoleZeroMap:

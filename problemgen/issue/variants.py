@@ -13,21 +13,20 @@ from problemgen.expressions.tree import ExpressionError, Name
 from problemgen.expressions.values import Undefined
 from problemgen.issue.eyeballing import eyeballing
 from problemgen.issue.illustrations import figures_of
-from problemgen.issue.parts import PartSolver, Shared
+from problemgen.issue.parts import Doubt, PartSolver, Shared
 from problemgen.issue.record import Step, Variant
 from problemgen.issue.wording import statement
 from problemgen.solver.graph import Graph
 from problemgen.solver.measures import relative_gap
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.rules import INPUT, Key
-from problemgen.solver.working import Solution
+from problemgen.solver.working import WorkedSolution
 
 
 @dataclass(frozen=True)
 class Solved:
     variant: Variant
-    doubts: tuple[tuple[str, str], ...]
-    """A part's letter, and what may be unfair about it."""
+    doubts: tuple[Doubt, ...]
 
 
 def solve_variant(
@@ -43,7 +42,7 @@ def solve_variant(
             figures.append(figures_of(problem, figure, params, graph))
     with problem.blaming(place.at("figures"), "figures", params):
         reading = eyeballing(problem, graph, [sheet for sheet, _ in figures])
-    shared = Shared(problem, params, seed, tolerance, reading, Solution(reading.read_names))
+    shared = Shared(problem, params, seed, tolerance, reading, WorkedSolution(reading.read_names))
     with problem.blaming(place.at("let"), "let", params):
         opening = tuple(
             Step(*step) for name in _loose_steps(problem) for step in shared.solution.steps_to(graph, Name(name))

@@ -156,6 +156,10 @@ class Transient:
     def settles(self, band: float) -> float:
         return self._crossing((band, -band), self._horizon(band), last=True) or 0.0
 
+    def turns_between(self, start: float, end: float) -> bool:
+        slopes = [self.at(start + (end - start) * step / 16, 1) for step in range(17)]
+        return min(slopes) < 0 < max(slopes)
+
     @cached_property
     def peak(self) -> tuple[float, float] | None:
         """When the response is furthest past its final value, and by what share of it."""

@@ -18,7 +18,7 @@ _PUT_IN = Style(decimal_digits=6, exact_size=2, figures=4)
 _SHARE = "a share, shown in percent"
 
 
-class Solution:
+class WorkedSolution:
     """Gives the steps to each answer of one problem in turn, leaving out those that it has given before."""
 
     def __init__(self, read_from_figure: frozenset[str] = frozenset()) -> None:
