@@ -11,7 +11,7 @@ from typing import Literal
 
 from problemgen.issue.record import Part, Question, Record, Sheet, option_letter
 from problemgen.render.dialects import Dialect
-from problemgen.render.equations import pieces
+from problemgen.render.equations import pieces, side_by_side
 from problemgen.render.formula.width import ems
 from problemgen.render.markup import to_terminal
 from problemgen.render.solutions import accepted_range, answer_chain, unit_suffix, unit_text
@@ -174,7 +174,7 @@ class Composer:
             if max(map(ems, pieces(chain, _ROOM_IN_TABLE)), default=0) > _MOST_SHRINKING * _ROOM_IN_TABLE:
                 brief = dialect.phrase("*See the worked solution.*")
         steps = [
-            PrintedStep(dialect.prose(step.text), [dialect.equation(chain) for chain in step.equations])
+            PrintedStep(dialect.prose(step.text), [dialect.equation(chain) for chain in side_by_side(step.equations)])
             for step in part.steps
         ]
         accepted = accepted_range(part)
@@ -201,7 +201,7 @@ def _ends_on_answer(part: Part) -> bool:
     if part.multiple_choice or not part.steps or not part.steps[-1].equations:
         return False
     _, found, rest = part.steps[-1].equations[-1][-1].partition(" " + (part.answer.rounded or part.answer.latex))
-    return bool(found and _ONLY_A_UNIT.fullmatch(rest))
+    return bool(found and _ONLY_A_UNIT.fullmatch(rest) and (rest or not unit_suffix(part)))
 
 
 def _box(part: Part) -> Literal["letter", "narrow", "medium", "wide"]:

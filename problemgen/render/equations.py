@@ -42,6 +42,18 @@ def lines(chain: Sequence[str], room: float = LINE) -> list[str]:
     return broken
 
 
+def side_by_side(chains: Sequence[Sequence[str]]) -> list[tuple[str, ...]]:
+    """The chains, with short neighbours made into one that fits on a line."""
+    packed: list[tuple[str, ...]] = []
+    for chain in filter(None, chains):
+        beside = (r"\qquad " + " ".join(chain),)
+        if packed and ems(" ".join(packed[-1] + beside)) <= LINE and not _WHOLE_GROUP.search(" ".join(packed[-1])):
+            packed[-1] += beside
+        else:
+            packed.append(tuple(chain))
+    return packed
+
+
 def _terms(link: str) -> list[str]:
     """Cut before each outermost sign or relation, and after each outermost comma."""
     if _WHOLE_GROUP.search(link):

@@ -11,7 +11,7 @@
   columns: (11mm, 1fr, 62mm, 13mm),
   align: (left + horizon, left + horizon, left + horizon, right + horizon),
   // A row of a given height is laid out once, and any other twice.
-  rows: (auto, <% for problem in problems %><% for part in problem.parts %><< "6.3mm" if part.answer.one_line else "auto" >>, <% endfor %><% endfor %>),
+  rows: (auto, <% for problem in problems %><% for part in problem.parts %><< "6.8mm" if part.answer.one_line else "auto" >>, <% endfor %><% endfor %>),
   inset: (x: 1.5mm, y: 1.9mm),
   stroke: none,
   table.hline(stroke: 0.8pt),

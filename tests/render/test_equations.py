@@ -1,4 +1,4 @@
-from problemgen.render.equations import lines, pieces
+from problemgen.render.equations import lines, pieces, side_by_side
 
 TERM = r"12.34e^{-5t}\left(\cos 3t - \sin 3t\right)"
 
@@ -14,6 +14,11 @@ def test_a_long_chain_breaks_at_its_joins_under_the_first_sign():
 
 def test_a_long_link_is_cut_between_terms_and_never_inside_brackets():
     assert pieces([f"= -{TERM} + (a - b) - {TERM}"], room=5) == [f"= -{TERM} ", "+ (a - b) ", f"- {TERM}"]
+
+
+def test_short_chains_share_a_line():
+    long = ("c", f"= {TERM} + {TERM}")
+    assert side_by_side([("A", "= 1"), ("B", "= 2"), long]) == [("A", "= 1", r"\qquad B = 2"), long]
 
 
 def test_a_long_set_is_cut_after_its_commas():

@@ -12,8 +12,10 @@ from markdown_it.tree import SyntaxTreeNode
 from problemgen.render import math
 from problemgen.render.equations import lines, pieces
 from problemgen.render.escaping import latex_text, one_line, typst_string, typst_text
-from problemgen.render.formula.width import has_long_fraction, is_wide
+from problemgen.render.formula.width import ems, has_long_fraction, is_wide
 from problemgen.render.prose.reading import DISPLAYED, FORMULAS, alignment, link_address, table_rows
+
+_SHORT_FORMULA = 10.0  # ems
 
 
 def typst_shrunk(markup: str) -> str:
@@ -27,6 +29,11 @@ def typst_shrunk(markup: str) -> str:
 def _needs_shrinking(latex: str, display: bool) -> bool:
     # In running text both engines break a formula between its terms.
     return is_wide(latex) and (display or any(map(is_wide, pieces([latex]))))
+
+
+def _is_unbreakable(latex: str) -> bool:
+    """Whether a formula has a sign at which an engine might end the line, but is too short to be read in halves."""
+    return ems(latex) <= _SHORT_FORMULA and len(pieces([latex], room=0)) > 1
 
 
 class Writer(ABC):
@@ -180,7 +187,8 @@ class TypstWriter(Writer):
             return f"$ {source} $"
         tall = "display(" in source or "mat(" in source
         # Typst lets a formula reach into the gap between lines, where two tall ones would touch.
-        return f'#text(top-edge:"bounds",bottom-edge:"bounds",${source}$);' if tall else f"${source}$"
+        formula = f'#text(top-edge:"bounds",bottom-edge:"bounds",${source}$);' if tall else f"${source}$"
+        return f"#box[{formula}];" if _is_unbreakable(latex) else formula
 
     def listing(self, items: list[str], first: int | None) -> str:
         return ("#list()" if first is None else f"#enum(start:{first})") + "".join(f"[{item}]" for item in items)
@@ -216,7 +224,9 @@ class LatexWriter(Writer):
         source = math.to_latex(latex)
         if _needs_shrinking(latex, display):
             return rf"\[\shrunk{{$\displaystyle {source}$}}\]"
-        return rf"\[{source}\]" if display else rf"\({source}\)"
+        if display:
+            return rf"\[{source}\]"
+        return rf"\({{{source}}}\)" if _is_unbreakable(latex) else rf"\({source}\)"
 
     def listing(self, items: list[str], first: int | None) -> str:
         if first is None:
