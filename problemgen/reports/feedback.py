@@ -80,7 +80,8 @@ def _question(variant: Variant, marks: list[PartMark], images: dict[str, str]) -
                     "prompt": to_html(part.prompt),
                     "options": options,
                     "answer": answer_html(part),
-                    "accepted": accepted_range(part),
+                    # An adjustment can accept more than the key does, so the range is only there to explain a miss.
+                    "accepted": accepted_range(part) if mark.status in ("wrong", "partial") else "",
                     "steps": steps,
                 }
             )

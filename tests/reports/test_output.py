@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from problemgen.grading.marks import Grades
+from problemgen.reports import feedback
 from problemgen.reports.output import write_reports
 from problemgen.tables.reading import read_table
 from tests.render.samples import closed_loop, first_order, pictured, record_of, sample_record
@@ -121,6 +122,13 @@ def test_only_essential_figures_are_drawn(tmp_path):
     write_reports(record, Grades(students=(marked(record, 0), marked(record, 1))), tmp_path)
     drawn, plain = (text(tmp_path / "feedback" / name) for name in ("s001.html", "007.html"))
     assert "<svg" in drawn and 'alt="A grey bar."' in drawn and "<figure" not in plain
+
+
+def test_workers_write_the_same_pages(folder, tmp_path, monkeypatch):
+    monkeypatch.setattr(feedback, "_WORTH_WORKERS", 1)
+    monkeypatch.setenv("PROBLEMGEN_WORKERS", "2")
+    write_reports(RECORD, GRADES, tmp_path)
+    assert text(tmp_path / "feedback" / "s001.html") == text(folder / "feedback" / "s001.html")
 
 
 def test_nobody_marked(tmp_path):
