@@ -1,4 +1,4 @@
-"""LaTeX of the kind that instructors write, and a formula for every command in the tables."""
+"""LaTeX and Markdown of the kind that instructors write, and a formula for every command in the tables."""
 
 from problemgen.render.formula import symbols
 
@@ -32,3 +32,26 @@ EVERY_COMMAND = [
         for name in (*symbols.ENVIRONMENTS, *symbols.ENVIRONMENT_ALIASES)
     ),
 ]
+
+RICH = """# Heading
+
+Some **bold**(text), *stress*, `co#de` and $x^2$.\\
+A [link](https://example.org/a?b=1&c=2).
+
+- one
+- two $$y = 1$$
+
+3. three
+
+> quoted
+
+| $t$ | value |
+|:-:|--:|
+| 1 | [2] |
+
+---
+
+```
+a  <b>
+```
+"""

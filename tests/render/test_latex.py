@@ -7,10 +7,9 @@ from problemgen.render.fonts import system_family
 from problemgen.render.formula.symbols import COMMAND_FOR
 from problemgen.render.latex import write_latex
 from problemgen.render.tex_letters import needs_unicode_tex, with_fonts
-from tests.render.formulas import EVERY_COMMAND, WRITTEN
+from tests.render.formulas import EVERY_COMMAND, RICH, WRITTEN
 from tests.render.pdfs import page_texts
 from tests.render.samples import IMAGE_NAME, STUDENTS, first_order, grey_png, pictured, record_of, sample_record
-from tests.render.test_markup import RICH
 
 
 def compiled(folder, program, name="sheets"):

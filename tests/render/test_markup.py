@@ -4,30 +4,8 @@ import pytest
 import typst
 
 from problemgen.render.markup import markup_faults, to_html, to_latex, to_terminal, to_typst
+from tests.render.formulas import RICH
 from tests.render.pdfs import page_texts
-
-RICH = """# Heading
-
-Some **bold**(text), *stress*, `co#de` and $x^2$.\\
-A [link](https://example.org/a?b=1&c=2).
-
-- one
-- two $$y = 1$$
-
-3. three
-
-> quoted
-
-| $t$ | value |
-|:-:|--:|
-| 1 | [2] |
-
----
-
-```
-a  <b>
-```
-"""
 
 
 def printed(markdown):
