@@ -1,0 +1,344 @@
+format: 1
+title: Second-order systems
+problems:
+  - id: standard-form
+    title: Putting a system in standard form
+    tags: [second-order, easy]
+    params:
+      lead: [2, 5, 10]
+      w: {from: 2, to: 10}
+      z: [0.2, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5]
+      gain: [0.5, 2, 3, 4]
+    system: gain*lead*w^2 / (lead*s^2 + 2*lead*z*w*s + lead*w^2)
+    parts:
+      - ask: omega_n
+        mistakes:
+          - answer: w*sqrt(lead)
+            feedback: Divide through by the coefficient of $s^2$ before comparing with the standard form.
+      - ask: zeta
+        mistakes:
+          - answer: z*sqrt(lead)
+            feedback: Divide through by the coefficient of $s^2$ before comparing with the standard form.
+      - ask: dc_gain
+      - ask: damping
+      - ask: poles
+
+  - id: classify-damping
+    title: Kinds of damping
+    tags: [second-order, easy]
+    params:
+      w: {from: 3, to: 12}
+      first: [0, 0.5, 1, 1.5]
+      second: [0.25, 1, 2]
+      third: [0, 0.75, 1, 1.25]
+    require:
+      - first != second and second != third and first != third
+    let:
+      b:
+        formula: 2*w
+        note: Critical damping is $\zeta = 1$, so the coefficient of $s$, which is $2\zeta\omega_n$, must be $2\omega_n$.
+    symbols: {w: \omega_n}
+    text: |
+      The systems in this problem have the form $T(s) = \dfrac{<< w^2 >>}{s^2 + bs + << w^2 >>}$,
+      and differ only in $b$.
+    parts:
+      - ask: damping
+        system: w^2 / (s^2 + 2*first*w*s + w^2)
+        prompt: With $b = << 2*first*w >>$, is the system undamped, underdamped, critically damped or overdamped?
+      - ask: damping
+        system: w^2 / (s^2 + 2*second*w*s + w^2)
+        prompt: With $b = << 2*second*w >>$, is the system undamped, underdamped, critically damped or overdamped?
+      - ask: if(third == 0, 1, if(third < 1, 2, if(third == 1, 3, 4)))
+        prompt: With $b = << 2*third*w >>$, where are the poles?
+        choices:
+          - On the imaginary axis
+          - Off both axes, as a complex pair
+          - Together, at one point of the real axis
+          - At two different points of the real axis
+        shuffle: false
+        solution: >-
+          Here $\omega_n = << w >>$ rad/s and $\zeta = b/(2\omega_n) = << third >>$. The poles,
+          $-\zeta\omega_n \pm \omega_n\sqrt{\zeta^2 - 1}$, are at $s = << roots(s^2 + 2*third*w*s + w^2) >>$.
+
+  - id: undamped-response
+    title: Step response with no damping
+    tags: [second-order, easy]
+    params:
+      w: {from: 2, to: 12}
+      gain: {from: 1, to: 5}
+      A: {from: 2, to: 8}
+    system: gain*w^2 / (s^2 + w^2)
+    input: A*step
+    parts:
+      - ask: poles
+      - {ask: response, points: 2}
+      - ask: 2*pi/omega_n
+        prompt: Find the period $P$ of the oscillation.
+        symbol: P
+        unit: s
+        mistakes:
+          - {answer: pi/omega_n, feedback: That is the time to the first peak. A period is twice as long.}
+          - {answer: 1/omega_n, feedback: 'A frequency in rad/s has the period $2\pi/\omega_n$.'}
+      - ask: peak_value
+      - ask: stability
+
+  - id: underdamped-response
+    title: An underdamped step response
+    tags: [second-order, partial-fractions, medium]
+    params:
+      a: {from: 1, to: 6}
+      w: [2, 3, 4, 5, 6, 8, 10]
+      gain: {from: 1, to: 5}
+      t_0: [0.2, 0.25, 0.4]
+    system: gain*(a^2 + w^2) / (s^2 + 2*a*s + a^2 + w^2)
+    require:
+      - a <= 1.5*w
+    parts:
+      - ask: poles
+      - ask: residue(0)
+      - {ask: response, points: 3}
+      - ask: response(t_0)
+
+  - id: critically-damped-response
+    title: A critically damped step response
+    tags: [second-order, partial-fractions, medium]
+    params:
+      a: {from: 2, to: 10}
+      gain: {from: 1, to: 4}
+      A: {from: 1, to: 5}
+      t_0: [0.25, 0.4, 0.5]
+    system: gain*a^2 / (s^2 + 2*a*s + a^2)
+    input: A*step
+    require:
+      - 1 <= a*t_0 <= 3.5
+    parts:
+      - ask: zeta
+      - ask: residue(-a, 2)
+      - ask: residue(-a, 1)
+      - {ask: response, points: 2}
+      - ask: response(t_0)
+
+  - id: overdamped-response
+    title: An overdamped step response
+    tags: [second-order, partial-fractions, medium]
+    params:
+      a: {from: 1, to: 8}
+      gap: {from: 1, to: 8}
+      gain: {from: 1, to: 6}
+    setup:
+      b: a + gap
+    system: gain*a*b / (s^2 + (a + b)*s + a*b)
+    parts:
+      - ask: poles
+      - ask: damping
+      - {ask: response, points: 3}
+      - ask: 1/a
+        prompt: Find the time constant $\tau$ of the term of the response that dies away more slowly.
+        symbol: \tau
+        unit: s
+        mistakes:
+          - {answer: 1/b, feedback: That is the faster term. The slower one has the pole nearer the origin.}
+          - {answer: a, feedback: That is the size of the slower pole. The time constant is its reciprocal.}
+
+  - id: transient-specifications
+    title: Specifications from a transfer function
+    tags: [second-order, medium]
+    params:
+      a: {from: 2, to: 12}
+      w: {from: 3, to: 12}
+      gain: [0.5, 1.5, 2, 3]
+      A: [2, 4, 10]
+    system: gain*w^2 / (s^2 + a*s + w^2)
+    input: A*step
+    require:
+      - 0.4*w <= a <= 1.4*w
+    figures: [response]
+    parts:
+      - ask: rise_time
+      - ask: peak_time
+      - ask: overshoot
+      - ask: peak_value
+      - ask: settling_time(2%)
+
+  - id: overdamped-specifications
+    title: Delay, rise and settling with no overshoot
+    tags: [second-order, hard]
+    params:
+      a: [0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9, 10]
+      gain: {from: 1, to: 12}
+      band: [0.02, 0.05]
+    let:
+      t_d:
+        formula: -ln(1 - sqrt(0.5))/a
+        unit: s
+        note: >-
+          With the poles at $-a$ and $-2a$, the response is $c(\infty)\,(1 - e^{-at})^2$, so it reaches
+          the share $x$ of its final value at $t = -\ln(1 - \sqrt{x})/a$. For the delay time, $x = 0.5$.
+      t_r:
+        formula: (ln(1 - sqrt(0.1)) - ln(1 - sqrt(0.9)))/a
+        unit: s
+        note: The rise time is the time for $x = 0.9$ less the time for $x = 0.1$.
+      t_s:
+        formula: -ln(1 - sqrt(1 - band))/a
+        unit: s
+        note: The response only rises, so it settles when it first reaches the lower edge of the band.
+    symbols: {band: \Delta}
+    system: 2*gain*a^2 / (s^2 + 3*a*s + 2*a^2)
+    text: |
+      A unit step drives the system $T(s) = << transfer_function >>$, which starts at rest.
+      One pole is twice the other, so the response can be written as a perfect square.
+    figures: [{type: response, scale: false}]
+    parts:
+      - {ask: response, points: 2}
+      - ask: t_d
+        prompt: Find the delay time $t_d$, at which the response reaches 50% of its final value.
+        mistakes:
+          - {answer: ln(2)/a, feedback: That is the delay of the slower pole alone. The faster pole adds to it.}
+      - ask: t_r
+        prompt: Find the rise time $t_r$, from 10% to 90% of the final value.
+        mistakes:
+          - {answer: ln(9)/a, feedback: That is the rise time of the slower pole alone. The faster pole adds to it.}
+          - {answer: -ln(1 - sqrt(0.9))/a, feedback: That is the time to reach 90%. Subtract the time to reach 10%.}
+      - ask: t_s
+        prompt: Find the exact settling time $t_s$, after which the response stays within << 100*band >>% of its final value.
+        mistakes:
+          - {answer: -ln(band)/a, feedback: That is the settling time of the slower pole alone.}
+
+  - id: estimated-and-true-settling
+    title: How good is the settling estimate?
+    tags: [second-order, hard]
+    params:
+      zeta: {from: 0.48, to: 0.66, step: 0.02}
+      omega_n: {from: 1, to: 16, step: 0.5}
+    let:
+      t_e:
+        formula: -ln(0.05*sqrt(1 - zeta^2))/sigma
+        unit: s
+        note: The envelope is $1 \pm e^{-\sigma t}/\sqrt{1 - \zeta^2}$. Set its distance from 1 to 0.05 and take logarithms.
+    system: omega_n^2 / (s^2 + 2*zeta*omega_n*s + omega_n^2)
+    text: |
+      A standard second-order system has $\zeta = << zeta >>$ and $\omega_n = << omega_n >>$ rad/s.
+      Its unit step response is $c(t) = 1 - \dfrac{e^{-\sigma t}}{\sqrt{1 - \zeta^2}}\sin(\omega_d t + \theta)$,
+      where $\sigma = \zeta\omega_n$ and $\cos\theta = \zeta$.
+    figures: [response]
+    parts:
+      - ask: settling_time(5%)
+      - ask: t_e
+        prompt: Find the time $t_e$ at which the envelope of the oscillation enters the 5% band.
+        mistakes:
+          - {answer: -ln(0.05)/sigma, feedback: 'The factor $1/\sqrt{1 - \zeta^2}$ of the envelope was left out.'}
+      - ask: true_settling_time(5%)
+        prompt: >-
+          Only the first peak lies outside the 5% band. Find, by trial to three figures, the exact settling
+          time $t_s$, at which the response comes down from that peak into the band.
+        points: 2
+        solution: >-
+          To find it by trial, start between the peak, at $\pi/\omega_d = << round(peak_time, 3) >>$ s, and the
+          next crossing of 1, at $(2\pi - \theta)/\omega_d = << round((2*pi - theta)/omega_d, 3) >>$ s,
+          and close in on $c(t) = 1.05$.
+
+  - id: specifications-from-plot
+    title: Reading specifications from a step response
+    tags: [second-order, identification, easy]
+    params:
+      z: [0.25, 0.35, 0.38, 0.5, 0.55]
+      w: [0.5, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]
+      gain: [1, 2, 4, 5, 10]
+    system: gain*w^2 / (s^2 + 2*z*w*s + w^2)
+    text: The figure shows the response of a system to a unit step. Read what is asked from it.
+    figures: [{type: response, essential: true}]
+    parts:
+      - ask: delay_time
+      - ask: rise_time(10%, 90%)
+      - ask: peak_time
+      - ask: overshoot
+      - ask: true_settling_time(5%)
+        prompt: Find the settling time $t_s$, after which the response stays within 5% of its final value.
+
+  - id: poles-to-specifications
+    title: A system from its poles
+    tags: [second-order, identification, medium]
+    params:
+      sigma: {from: 1, to: 6}
+      omega_d: {from: 2, to: 10}
+      dc_gain: {from: 1, to: 8}
+    let:
+      omega_n:
+        formula: sqrt(sigma^2 + omega_d^2)
+        note: The poles are $-\sigma \pm j\omega_d$, and the natural frequency is their distance from the origin.
+      zeta:
+        formula: sigma/omega_n
+        note: The damping ratio is the cosine of the poles' angle from the negative real axis.
+    system: dc_gain*omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
+    require:
+      - omega_d/5 <= sigma <= omega_d
+    text: The figure shows the poles of a system that has no zeros. Its DC gain is << dc_gain >>.
+    figures: [{type: pole_zero, essential: true}]
+    parts:
+      - ask: omega_n
+      - ask: zeta
+      - {ask: transfer_function, points: 2}
+      - {ask: overshoot, prompt: 'Find the overshoot $M_p$ of its step response, as a percentage of the final value.'}
+
+  - id: match-poles-to-plots
+    title: Matching poles to step responses
+    tags: [second-order, identification, medium]
+    params:
+      a: [1, 2, 3, 4]
+      ratio: [3, 4, 5, 6]
+      turn: [0, 1, 2, 3]
+      mix: {from: 1, to: 6}
+    setup:
+      w: ratio*a
+      ringing: (a^2 + w^2) / (s^2 + 2*a*s + a^2 + w^2)
+      quick: (9*a^2 + w^2) / (s^2 + 6*a*s + 9*a^2 + w^2)
+      endless: w^2 / (s^2 + w^2)
+      creeping: a*w / ((s + a)*(s + w))
+      # Each system's panel, from 1 to 4. Between them, turn and mix give all 24 orders.
+      at_ringing: turn + 1
+      rank_quick: choose(mix, 1, 1, 2, 2, 3, 3)
+      rank_endless: choose(mix, 2, 3, 1, 3, 1, 2)
+      at_quick: if(rank_quick > turn, rank_quick + 1, rank_quick)
+      at_endless: if(rank_endless > turn, rank_endless + 1, rank_endless)
+      at_creeping: 10 - at_ringing - at_quick - at_endless
+    text: The figure shows the unit step responses of four second-order systems. Each has a DC gain of 1 and no zeros.
+    figures:
+      - type: response
+        essential: true
+        panels: true
+        until: 4/a
+        curves:
+          - label: '1'
+            system: if(at_ringing == 1, ringing, if(at_quick == 1, quick, if(at_endless == 1, endless, creeping)))
+          - label: '2'
+            system: if(at_ringing == 2, ringing, if(at_quick == 2, quick, if(at_endless == 2, endless, creeping)))
+          - label: '3'
+            system: if(at_ringing == 3, ringing, if(at_quick == 3, quick, if(at_endless == 3, endless, creeping)))
+          - label: '4'
+            system: if(at_ringing == 4, ringing, if(at_quick == 4, quick, if(at_endless == 4, endless, creeping)))
+    parts:
+      - ask: at_quick
+        prompt: Which plot belongs to the poles $s = << -3*a >> \pm << w >>j$?
+        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        shuffle: false
+        mistakes:
+          - {answer: at_ringing, feedback: That oscillation dies away too slowly for poles so far to the left.}
+        solution: >-
+          Complex poles in the left half-plane give a decaying oscillation. These have
+          $\zeta = << round(3*a/sqrt(9*a^2 + w^2), 2) >>$, so the response overshoots by only
+          << round(100*exp(-3*pi/ratio)) >>% and soon settles: plot << at_quick >>.
+      - ask: at_creeping
+        prompt: Which plot belongs to the poles $s = << -a >>$ and $s = << -w >>$?
+        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        shuffle: false
+        solution: 'Two real poles give no oscillation, and with no zero the response never overshoots: plot << at_creeping >>.'
+      - ask: at_ringing
+        prompt: Which plot belongs to the poles $s = << -a >> \pm << w >>j$?
+        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        shuffle: false
+        mistakes:
+          - {answer: at_quick, feedback: That oscillation dies away too quickly for poles so near the imaginary axis.}
+          - {answer: at_endless, feedback: An oscillation that never decays needs poles on the imaginary axis.}
+        solution: >-
+          These poles have $\zeta = << round(a/sqrt(a^2 + w^2), 2) >>$, so the response overshoots by
+          << round(100*exp(-pi/ratio)) >>% and rings for several cycles as it decays: plot << at_ringing >>.
