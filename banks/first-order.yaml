@@ -104,16 +104,22 @@ problems:
       lag: {from: 1, to: 4}
     setup:
       B: lag*a
+      c_1: expand(gain*A*(1 - exp(-a*t)))
+      c_2: expand(gain*lag*(a*t - 1 + exp(-a*t)))
+    let:
+      c:
+        formula: c_1 + c_2
+        note: The system is linear, so add its response $c_1(t)$ to the step and its response $c_2(t)$ to the ramp.
     require: [A != lag]
     system: gain*a / (s + a)
     text: A system with the transfer function $G(s) = << transfer_function >>$ starts at rest in each of these tests.
     parts:
       - {ask: response, input: A*step, points: 2}
       - {ask: response, input: B*ramp, points: 2}
-      - ask: response
+      - ask: c
         input: A + B*t
+        prompt: Find the response $c(t)$ for $t \ge 0$.
         space: 2
-        solution: The system is linear, so this is the sum of its responses to the step and to the ramp.
 
   - id: rc-circuit
     title: Charging a capacitor
@@ -133,7 +139,7 @@ problems:
     require: ['10000/(R_k*C_u) == round(10000/(R_k*C_u))']
     system: 1 / (R*C*s + 1)
     input: V*step
-    symbols: {input: v_i, output: v_o}
+    symbols: {input: v_i, output: v_o, time_to: t_1}
     text: |
       A resistor of $R = << R/1000 >>$ kΩ is in series with an uncharged capacitor of $C = << 1000000*C >>$ µF.
       At $t = 0$ the input $v_i$ steps from 0 to << V >> V. The output $v_o$ is the voltage across the capacitor.
@@ -226,9 +232,9 @@ problems:
     title: One response from another
     tags: [first-order, inputs, medium]
     params:
-      a: {from: 2, to: 10}
-      lag: {from: 1, to: 6}
-      A: {from: 2, to: 8}
+      a: {from: 2, to: 8}
+      lag: [0.5, 1, 1.5, 2, 3, 4]
+      A: {from: 2, to: 9}
     setup:
       c_r: lag*a*t - lag + lag*exp(-a*t)
     let:
@@ -287,14 +293,14 @@ problems:
         mistakes:
           - {answer: 4*time_constant, feedback: That is the settling time. The time constant is the time to reach 63.2% of the final value.}
       - ask: transfer_function
-        prompt: Write the model $G(s)$ with your numbers in it.
+        prompt: Estimate the transfer function $G(s)$, with numbers in place of $K$ and $\tau$.
     symbols: {transfer_function: G(s)}
 
   - id: first-order-loop
     title: Speeding up a first-order plant with feedback
     tags: [first-order, feedback, design, medium]
     params:
-      b: {from: 2, to: 6}
+      b: [2, 3, 4, 5, 8, 10]
       a: {from: 1, to: 9}
       tau_1: [0.01, 0.02, 0.025, 0.04, 0.05, 0.1]
       K: 7  # It stays a symbol, so its value is never seen.

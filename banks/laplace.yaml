@@ -71,7 +71,7 @@ problems:
       m: [2, 3, 4]
       p: {from: 1, to: 4}
       q: {from: 2, to: 6}
-      b_1: {from: 1, to: 4}
+      b_1: {from: 2, to: 5}
       b_0: [2, 4, 6, 8, 12]
     setup:
       a_2: m
@@ -109,7 +109,7 @@ problems:
     setup:
       N: b_2*s^2 + b_1*s + final*a_0
       Q: s^2 + a_1*s + a_0
-    require: [b_2 != final, (b_1 - b_2*a_1)^2*a_0 - (b_1 - b_2*a_1)*(final - b_2)*a_0*a_1 + ((final - b_2)*a_0)^2 != 0]
+    require: [b_2 != final, order == 2]
     system: N / Q
     text: |
       When a unit step is applied to a system with the transfer function $G(s) = << transfer_function >>$, the output
@@ -125,7 +125,7 @@ problems:
           - {answer: b_2, feedback: That is the initial value. The final value is the limit as s goes to zero.}
 
   - id: final-value-fails
-    title: When the final value theorem fails
+    title: Limits of the final value theorem
     tags: [laplace, medium]
     params:
       kind: [1, 2, 3]
@@ -133,12 +133,14 @@ problems:
       b: {from: 2, to: 8}
       L: {from: 2, to: 6}
     setup:
-      Q: expand(choose(kind, (s + a)*(s + b), (s - a)*(s + b), s^2 + b^2))
-      K: L*abs(at(Q, 0))
+      Q: choose(kind, expand((s + a)*(s + b)), expand((s - a)*(s + b)), (s + a)*(s^2 + b^2))
+      K: L*a*b
       limit: K / at(Q, 0)
-    require: [a < b, kind != 3 or a == 1]
+    require: [a < b]
     system: K / Q
-    text: A unit step is applied to a system at rest whose transfer function is $G(s) = << transfer_function >>$.
+    text: |
+      A unit step is applied to a system at rest whose transfer function is $G(s) = << transfer_function >>$.
+      The output is $c(t)$, with the transform $C(s)$.
     parts:
       - ask: poles
       - ask: kind
@@ -157,8 +159,8 @@ problems:
           have negative real parts.
       - ask: final_value
         prompt: >-
-          Find the final value of the output. Answer $\infty$ or $-\infty$ if it grows without bound, and
-          "does not exist" if it has no limit at all.
+          Find the final value of the output. Write *inf* or *-inf* if it grows without bound, and *undefined* if it
+          has no limit at all.
         allow_undefined: true
         points: 2
         mistakes:
@@ -220,7 +222,7 @@ problems:
       $$\frac{dy}{dt} + << a >>y = << b >>, \qquad y(0) = << y_0 >>.$$
     parts:
       - ask: output_transform
-        prompt: Find its Laplace transform $Y(s)$.
+        prompt: Find the Laplace transform $Y(s)$.
         points: 2
         space: 3
         mistakes:
@@ -237,17 +239,19 @@ problems:
     title: A transfer function from an impulse response
     tags: [laplace, identification, medium]
     params:
-      a: {from: 1, to: 5}
-      b: {from: 2, to: 8}
-      A: {from: 1, to: 8}
-      B: [-3, -2, -1, 1, 2, 3, 4]
+      a: {from: 1, to: 6}
+      b: {from: 2, to: 10}
+      A: {from: 1, to: 9}
+      B: [-4, -3, -2, -1, 1, 2, 3, 4]
+    setup:
+      z: (A*b + B*a) / (A + B)
     let:
       transfer_function:
         formula: A/(s + a) + B/(s + b)
         note: >-
           A unit impulse has the transform 1, so the transfer function is the transform of the impulse response
           $Ae^{-at} + Be^{-bt}$.
-    require: [a < b, A + B > 0, A*b + B*a > 0]
+    require: [a < b, A + B > 0, z == round(z), z <= 20]
     symbols: {transfer_function: G(s)}
     text: |
       A system at rest responds to a unit impulse with $g(t) = << A*exp(-a*t) + B*exp(-b*t) >>$ for $t \ge 0$.

@@ -232,16 +232,16 @@ problems:
       a: {from: 1, to: 6}
       b: {from: 2, to: 5}
       d: {from: 1, to: 3}
-      K: [10, 12, 20, 24, 30]
+      K: [25, 30, 40, 50]
     setup:
       Q: expand((s + b)^2 + choose(kind, -d^2, 0, d^2))
-      gap: choose(kind, -4*d^2, 0, 4*d^2)
+      discriminant: choose(kind, 4*d^2, 0, -4*d^2)
     require:
       - kind != 1 or (d < b and abs(a - b) != d)
-      - kind != 2 or (d == 1 and a != b)
+      - kind != 2 or a != b
     text: |
       A signal $f(t)$ has the Laplace transform
-      $$F(s) = << K / ((s + a)*Q) >>.$$
+      $$F(s) = << (d*s + K) / ((s + a)*Q) >>.$$
     parts:
       - ask: kind
         symbol: ''
@@ -249,18 +249,18 @@ problems:
           Which form do the partial fractions of $F(s)$ take? All the constants are real, and each denominator is
           factored as far as real numbers allow.
         choices:
-          - $\dfrac{A}{s + << a >>} + \dfrac{B}{s + p} + \dfrac{C}{s + q}$, with $p \ne q$
-          - $\dfrac{A}{s + << a >>} + \dfrac{B}{s + p} + \dfrac{C}{(s + p)^2}$
-          - $\dfrac{A}{s + << a >>} + \dfrac{Bs + C}{(s + p)^2 + q^2}$, with $q \ne 0$
-          - $\dfrac{A}{s + << a >>} + \dfrac{B}{s + p}$
+          - $\dfrac{A_1}{s + << a >>} + \dfrac{A_2}{s + p} + \dfrac{A_3}{s + q}$, with $p \ne q$
+          - $\dfrac{A_1}{s + << a >>} + \dfrac{A_2}{s + p} + \dfrac{A_3}{(s + p)^2}$
+          - $\dfrac{A_1}{s + << a >>} + \dfrac{A_2 s + A_3}{(s + p)^2 + q^2}$, with $q \ne 0$
+          - $\dfrac{A_1}{s + << a >>} + \dfrac{A_2}{s + p}$
         solution: >-
-          The quadratic $<< Q >>$ has the discriminant $<< -gap >>$, so it has
+          The quadratic $<< Q >>$ has the discriminant $<< discriminant >>$, so it has
           << choose(kind, "two different real roots, and each gets a term of its own",
           "a repeated real root, which gets one term for each power",
           "complex roots. It stays whole, under a numerator of the first degree") >>.
       - ask: kind
         symbol: ''
-        prompt: Besides a multiple of $e^{-<< a >>t}$, what does $f(t)$ hold?
+        prompt: Besides a multiple of $e^{-<< a >>t}$, what does $f(t)$ contain?
         choices:
           - Two more decaying exponentials, with different rates
           - A decaying exponential, and the same exponential multiplied by $t$

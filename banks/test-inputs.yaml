@@ -56,7 +56,10 @@ problems:
       t_0: [2, 3, 4]
     setup:
       N: A*s^2 + B*s + C
-      output_transform: N / s^3
+    let:
+      partial_fractions:
+        formula: A/s + B/s^2 + C/s^3
+        note: Divide each term of the numerator $As^2 + Bs + C$ by $s^3$.
     symbols: {output: r}
     text: A tracking system is tested with an input whose Laplace transform is $R(s) = \dfrac{<< N >>}{s^3}$.
     parts:
@@ -78,7 +81,13 @@ problems:
       kind: [1, 2, 3]
       A: {from: 2, to: 20}
       t_0: {from: 2, to: 8}
+    let:
+      angle:
+        formula: at(input, t_0)
+        unit: deg
+        note: Put the time into $r(t)$.
     input: choose(kind, A*step, A*ramp, A*parabola)
+    symbols: {angle: r}
     text: |
       An antenna points at a target that is at rest at the angle 0. From $t = 0$, the target
       << choose(kind, "is at a new, fixed angle of", "moves at a steady", "accelerates steadily at") >>
@@ -88,7 +97,7 @@ problems:
       - ask: kind
         symbol: ''
         prompt: Which kind of test input is $r(t)$?
-        choices: [A step, A ramp, A parabola, An impulse]
+        choices: [Step, Ramp, Parabola, Impulse]
         shuffle: false
         solution: >-
           A sudden change of position is a step, a constant velocity is a ramp, and a constant acceleration is a
@@ -97,10 +106,8 @@ problems:
         mistakes:
           - answer: if(kind == 3, 2*A/s^3, A/s^(kind + 1))
             feedback: 'Write r(t) first. A position A, a velocity A and an acceleration A give A, At and At²/2.'
-      - ask: at(input, t_0)
+      - ask: angle
         prompt: What is the target's angle at $t = << t_0 >>$ s?
-        symbol: r(<< t_0 >>)
-        unit: deg
 
   - id: sifting
     title: The sifting property of the impulse
