@@ -37,7 +37,7 @@ problems:
         points: 2
         mistakes:
           - {answer: omega_n^2/b, feedback: The plant's own constant term was left out of $\omega_n^2$.}
-      - {ask: final_value, prompt: 'With that gain, find the final value of the response to a unit step.'}
+      - {ask: final_value, prompt: 'With the gain that gives that damping, find the final value of the response to a unit step.'}
 
   - id: gain-for-overshoot
     title: The largest gain within an overshoot limit
@@ -114,7 +114,7 @@ problems:
           - {answer: 2*zeta*omega_n/b, feedback: The plant's own damping was left out of the coefficient of $s$.}
       - ask: steady_state_error
         input: ramp
-        prompt: With those gains, find the steady-state error $e_{ss}$.
+        prompt: With the gains that meet the design, find the steady-state error $e_{ss}$.
 
   - id: poles-from-specifications
     title: Where the poles must go
@@ -136,7 +136,6 @@ problems:
     text: |
       The step response of a second-order system with no zeros is to overshoot by << 100*overshoot >>%,
       and to settle within 2% in $t_s = << t_s >>$ s, by the estimate $t_s = 4/\sigma$.
-    figures: [pole_zero]
     parts:
       - ask: zeta
       - {ask: theta, unit: deg}
@@ -166,7 +165,7 @@ problems:
       plant: b / (s + a)
     text: |
       The controller $G_c(s) = K_P + \dfrac{K_I}{s}$ drives the plant $G_p(s) = \dfrac{<< b >>}{s + << a >>}$ in a
-      unity negative feedback loop. The closed-loop poles are to be at $s = << -x >> \pm << y >>j$.
+      unity negative feedback loop. The closed-loop poles are to be at $s = << -x >> \pm j<< y >>$.
     figures: [block_diagram]
     parts:
       - {ask: characteristic_polynomial, in_terms_of: [K_P, K_I]}
@@ -176,4 +175,4 @@ problems:
       - ask: K_I
         mistakes:
           - {answer: y^2/b, feedback: 'The constant term is $\sigma^2 + \omega_d^2$, not $\omega_d^2$ alone.'}
-      - {ask: zeros, prompt: 'With those gains, find the zero of the closed loop.'}
+      - {ask: zeros, prompt: 'With the gains that place the poles there, find the zero of the closed loop.'}

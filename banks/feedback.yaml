@@ -76,18 +76,21 @@ problems:
 
   - id: sensor-lag
     title: A loop with a slow sensor
-    tags: [second-order, feedback, partial-fractions, hard]
+    tags: [second-order, feedback, hard]
     params:
-      a: {from: 1, to: 8}
-      b: {from: 2, to: 12}
-      K: {from: 1, to: 30}
+      b: [4, 5, 8, 10]
+      half_gap: [1, 2, 3, 4]
+      w: {from: 3, to: 12}
+      A: [1, 2, 4, 5]
     setup:
-      spread: sqrt(abs(4*K*b - (a - b)^2))
+      a: b - 2*half_gap
+      K: (w^2 + half_gap^2)/b
     system:
       forward: K / (s + a)
       feedback: b / (s + b)
+    input: A*step
     require:
-      - b > a and 4*K*b > (a - b)^2 and (a + b)/2 == round((a + b)/2)
+      - a > 0 and 20*K == round(20*K)
     figures: [block_diagram]
     parts:
       - ask: transfer_function
@@ -140,6 +143,7 @@ problems:
     figures: [{type: block_diagram, symbolic: true}]
     parts:
       - ask: h
+        prompt: Find the feedback gain $h$.
         mistakes:
           - {answer: y_f, feedback: 'That is the DC gain of the closed loop, which is $1/h$.'}
       - ask: zeta
@@ -209,7 +213,9 @@ problems:
       A unity negative feedback loop has the forward path $G(s) = \dfrac{K}{s(s + << a >>)(s + << b >>)}$, with $K > 0$.
     figures: [{type: block_diagram, labels: {forward: '\frac{K}{s(s + << a >>)(s + << b >>)}'}}]
     parts:
-      - {ask: characteristic_polynomial, in_terms_of: [K]}
+      - ask: characteristic_polynomial
+        in_terms_of: [K]
+        prompt: Find the characteristic polynomial of the closed loop, in terms of $K$.
       - ask: omega
         prompt: At one gain the loop oscillates steadily. Find the frequency $\omega$ of that oscillation.
         mistakes:
@@ -231,9 +237,10 @@ problems:
       a: {from: 1, to: 6}
       gap: [2, 4, 6, 8, 10]
       b: [1, 2, 4, 5]
-      K: [2, 5, 10, 20, 40]
+      share: [0.5, 0.8, 1.5, 2]
     setup:
       p: a + gap
+      K: share*a*p/b
     let:
       K_min:
         formula: a*p/b

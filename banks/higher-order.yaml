@@ -46,29 +46,29 @@ problems:
       b: [3, 4, 5, 6]
       p: [8, 9, 10, 12, 15, 20]
       gain: {from: 1, to: 7}
+    let:
+      T_1:
+        formula: dc_gain*a / (s + a)
+        note: The dominant pole, $-a$, is the one nearest the origin, since its term dies away last.
     system: gain*a*b*p / ((s + a)*(s + b)*(s + p))
     parts:
       - ask: final_value
       - ask: residue(-a)
       - ask: residue(-p)
       - {ask: response, points: 2}
-      - ask: gain*a / (s + a)
+      - ask: T_1
         prompt: Find the first-order model $T_1(s)$ that keeps the dominant pole and the DC gain.
-        symbol: T_1(s)
         mistakes:
           - answer: gain*a*b*p / (s + a)
             feedback: Dropping the other factors outright changes the DC gain. Replace each by its value at $s = 0$.
           - {answer: gain*p / (s + p), feedback: The dominant pole is the one nearest the imaginary axis.}
-        solution: >-
-          The pole at $s = << -a >>$ dominates: its term is the slowest. The other two factors are replaced by their
-          values at $s = 0$, which are << b >> and << p >>.
 
   - id: zero-adds-overshoot
     title: Overshoot from a zero
     tags: [higher-order, second-order, partial-fractions, hard]
     params:
-      z: [0.5, 1, 2]
-      a: {from: 2, to: 8}
+      z: [0.5, 1, 2, 4]
+      a: {from: 1, to: 10}
       gap: {from: 1, to: 6}
       gain: {from: 1, to: 4}
     setup:
@@ -81,7 +81,7 @@ problems:
           $(b - z)e^{-bt} - (a - z)e^{-at}$. Set it to zero.
     system: (gain*a*b/z)*(s + z) / ((s + a)*(s + b))
     require:
-      - a >= 2*z and a <= 6*z
+      - 2*z <= a <= 4*z
     figures: [pole_zero]
     parts:
       - {ask: response, points: 2}
@@ -143,25 +143,25 @@ problems:
           A real pole at $-p$ gives the factor $s + p$, and a pair at $-\sigma \pm j\omega_d$ gives
           $s^2 + 2\sigma s + \sigma^2 + \omega_d^2$.
       K:
-        formula: gain*p*(x^2 + y^2)/z
-        note: A zero at $-z$ makes the system $K(s + z)/D(s)$. Put $s = 0$ in it, and choose $K$ to give the DC gain.
+        formula: gain*at(D, 0)/(-z)
+        note: A zero at $s = z$ makes the system $K(s - z)/D(s)$. Put $s = 0$ in it, and choose $K$ to give the DC gain.
     symbols: {x: \sigma, y: \omega_d, gain: T(0)}
-    system: K*(s + z) / D
+    system: K*(s - z) / D
     text: The figure shows all the poles and zeros of a system whose DC gain is << gain >>.
     figures: [{type: pole_zero, essential: true}]
     parts:
       - ask: transfer_function
         points: 3
         mistakes:
-          - {answer: gain*(s + z)/D, feedback: The DC gain is $T(0)$. It is not the factor in front., credit: 50%}
-          - {answer: K*(z - s)/D, feedback: A zero at $s = a$ gives the factor $s - a$.}
-      - ask: if(z > 0, 1, 2)
+          - {answer: gain*(s - z)/D, feedback: The DC gain is $T(0)$. It is not the factor in front., credit: 50%}
+          - {answer: -K*(s + z)/D, feedback: A zero at $s = a$ gives the factor $s - a$.}
+      - ask: if(z < 0, 1, 2)
         prompt: How does the response to a unit step begin?
         choices: [It moves toward its final value, It moves away from its final value, It jumps to its final value]
         shuffle: false
         solution: >-
           With more poles than zeros, the response starts from zero. A real zero in the right half-plane sends it the
-          wrong way first, and one in the left does not. This zero is in the << if(z > 0, "left", "right") >> half-plane.
+          wrong way first, and one in the left does not. This zero is in the << if(z < 0, "left", "right") >> half-plane.
 
   - id: stability-from-factors
     title: Stable, marginal or unstable?

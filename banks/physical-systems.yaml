@@ -17,7 +17,7 @@ problems:
         formula: 1/sqrt(L*C)
         note: >-
           The voltage divider gives $\frac{V_o}{V_i} = \frac{1}{LCs^2 + RCs + 1}$, whose poles solve
-          $s^2 + \frac{R}{L}s + \frac{1}{LC} = 0$. The constant term is $\omega_n^2$, in henries and farads.
+          $s^2 + \frac{R}{L}s + \frac{1}{LC} = 0$. The constant term is $\omega_n^2$. Work in henries and farads.
       zeta:
         formula: R/(2*L*omega_n)
         note: The coefficient of $s$ gives $2\zeta\omega_n = R/L$.
@@ -229,18 +229,18 @@ problems:
       controller: A
       plant: g / (s*(s + p))
     require:
-      - 0.09 <= K^3/(R*J*A) <= 2
-    symbols: {output: \phi}
+      - 0.16 <= K^3/(R*J*A) <= 2
+    symbols: {input: \phi_r, output: \phi}
     text: |
       A DC motor with negligible inductance and friction obeys $v = Ri + K\dot\phi$ and $J\ddot\phi = Ki$, where
       $R = << R >>$ Ω, $K = << K >>$ N·m/A and $J = << J >>$ kg·m². An amplifier of gain $A = << A >>$ V/rad makes
-      its shaft angle $\phi$ follow the input $r$, by applying $v = A(r - \phi)$.
+      its shaft angle $\phi$ follow the input $\phi_r$, by applying $v = A(\phi_r - \phi)$.
     figures: [{type: block_diagram, labels: {controller: A, plant: '\text{motor}'}}]
     parts:
       - {ask: transfer_function, points: 2}
       - ask: zeta
       - ask: peak_time
-        prompt: Find the peak time $t_p$ after a step in $r$.
+        prompt: Find the peak time $t_p$ after a step in $\phi_r$.
       - ask: A_c
         prompt: Find the largest gain $A_c$ with which the shaft would not overshoot a step.
 
@@ -255,29 +255,29 @@ problems:
       R: 1000*R_k
       C: C_u/1000000
     let:
-      T:
+      tau:
         formula: R*C
         unit: s
-        note: The circuit is the lag $1/(Ts + 1)$, whose time constant is $RC$, in ohms and farads.
+        note: The circuit is the lag $1/(\tau s + 1)$, whose time constant is $RC$, in ohms and farads.
       K_c:
-        formula: 1/(4*T)
+        formula: 1/(4*tau)
         unit: s^-1
-        note: The characteristic equation is $Ts^2 + s + K = 0$. Its roots coincide when $4TK = 1$.
+        note: The characteristic equation is $\tau s^2 + s + K = 0$. Its roots coincide when $4\tau K = 1$.
     system:
       controller: K/s
-      plant: 1 / (T*s + 1)
+      plant: 1 / (tau*s + 1)
     require:
       - 500 <= K*R_k*C_u <= 10000
-    symbols: {output: v_o}
+    symbols: {input: v_r, output: v_o}
     text: |
       A voltage $v_i$ charges a capacitor $C = << 1000000*C >>$ µF through a resistor $R = << R/1000 >>$ kΩ.
-      To make the capacitor's voltage $v_o$ follow the input $r$, an integrator supplies
-      $v_i = K\int_0^t (r - v_o)\,dt$, with $K = << K >>\ \mathrm{s}^{-1}$.
+      To make the capacitor's voltage $v_o$ follow the input $v_r$, an integrator supplies
+      $v_i = K\int_0^t (v_r - v_o)\,dt$, with $K = << K >>\ \mathrm{s}^{-1}$.
     figures: [{type: rc_circuit, labels: {input: v_i(t)}}]
     parts:
       - {ask: transfer_function, points: 2}
       - ask: zeta
       - ask: overshoot
-        prompt: Find the overshoot $M_p$ after a step in $r$, as a percentage of the final value.
+        prompt: Find the overshoot $M_p$ after a step in $v_r$, as a percentage of the final value.
       - ask: K_c
         prompt: Find the gain $K_c$ that would make the loop critically damped.

@@ -33,11 +33,6 @@ problems:
       third: [0, 0.75, 1, 1.25]
     require:
       - first != second and second != third and first != third
-    let:
-      b:
-        formula: 2*w
-        note: Critical damping is $\zeta = 1$, so the coefficient of $s$, which is $2\zeta\omega_n$, must be $2\omega_n$.
-    symbols: {w: \omega_n}
     text: |
       The systems in this problem have the form $T(s) = \dfrac{<< w^2 >>}{s^2 + bs + << w^2 >>}$,
       and differ only in $b$.
@@ -67,15 +62,18 @@ problems:
       w: {from: 2, to: 12}
       gain: {from: 1, to: 5}
       A: {from: 2, to: 8}
+    let:
+      P:
+        formula: 2*pi/omega_n
+        unit: s
+        note: With no damping, the response oscillates at the natural frequency.
     system: gain*w^2 / (s^2 + w^2)
     input: A*step
     parts:
       - ask: poles
       - {ask: response, points: 2}
-      - ask: 2*pi/omega_n
-        prompt: Find the period $P$ of the oscillation.
-        symbol: P
-        unit: s
+      - ask: P
+        prompt: Find the period $P$ of the oscillation in the response.
         mistakes:
           - {answer: pi/omega_n, feedback: That is the time to the first peak. A period is twice as long.}
           - {answer: 1/omega_n, feedback: 'A frequency in rad/s has the period $2\pi/\omega_n$.'}
@@ -112,7 +110,6 @@ problems:
     require:
       - 1 <= a*t_0 <= 3.5
     parts:
-      - ask: zeta
       - ask: residue(-a, 2)
       - ask: residue(-a, 1)
       - {ask: response, points: 2}
@@ -127,15 +124,18 @@ problems:
       gain: {from: 1, to: 6}
     setup:
       b: a + gap
+    let:
+      tau:
+        formula: 1/a
+        unit: s
+        note: The slower term belongs to the pole $-a$ that is nearer the origin.
     system: gain*a*b / (s^2 + (a + b)*s + a*b)
     parts:
+      - ask: zeta
       - ask: poles
-      - ask: damping
       - {ask: response, points: 3}
-      - ask: 1/a
+      - ask: tau
         prompt: Find the time constant $\tau$ of the term of the response that dies away more slowly.
-        symbol: \tau
-        unit: s
         mistakes:
           - {answer: 1/b, feedback: That is the faster term. The slower one has the pole nearer the origin.}
           - {answer: a, feedback: That is the size of the slower pole. The time constant is its reciprocal.}
@@ -155,7 +155,7 @@ problems:
     figures: [response]
     parts:
       - ask: rise_time
-      - ask: peak_time
+      - {ask: peak_time, choices: 4}
       - ask: overshoot
       - ask: peak_value
       - ask: settling_time(2%)
@@ -218,8 +218,9 @@ problems:
     system: omega_n^2 / (s^2 + 2*zeta*omega_n*s + omega_n^2)
     text: |
       A standard second-order system has $\zeta = << zeta >>$ and $\omega_n = << omega_n >>$ rad/s.
-      Its unit step response is $c(t) = 1 - \dfrac{e^{-\sigma t}}{\sqrt{1 - \zeta^2}}\sin(\omega_d t + \theta)$,
-      where $\sigma = \zeta\omega_n$ and $\cos\theta = \zeta$.
+      With $\sigma = \zeta\omega_n$ and $\cos\theta = \zeta$, its unit step response is
+
+      $$c(t) = 1 - \frac{e^{-\sigma t}}{\sqrt{1 - \zeta^2}}\sin(\omega_d t + \theta).$$
     figures: [response]
     parts:
       - ask: settling_time(5%)
@@ -241,12 +242,12 @@ problems:
     title: Reading specifications from a step response
     tags: [second-order, identification, easy]
     params:
-      z: [0.25, 0.35, 0.38, 0.5, 0.55]
-      w: [0.5, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]
+      z: [0.48, 0.5, 0.53, 0.56]
+      w: [0.1, 0.2, 0.25, 0.4, 0.5, 1, 1.2, 2, 2.4, 4, 5, 10, 12, 20, 40]
       gain: [1, 2, 4, 5, 10]
     system: gain*w^2 / (s^2 + 2*z*w*s + w^2)
-    text: The figure shows the response of a system to a unit step. Read what is asked from it.
-    figures: [{type: response, essential: true}]
+    text: The figure shows the response of a system to a unit step. Its final value is << gain >>.
+    figures: [{type: response, essential: true, until: 7/w}]
     parts:
       - ask: delay_time
       - ask: rise_time(10%, 90%)
@@ -308,37 +309,40 @@ problems:
         panels: true
         until: 4/a
         curves:
-          - label: '1'
+          - label: A
             system: if(at_ringing == 1, ringing, if(at_quick == 1, quick, if(at_endless == 1, endless, creeping)))
-          - label: '2'
+          - label: B
             system: if(at_ringing == 2, ringing, if(at_quick == 2, quick, if(at_endless == 2, endless, creeping)))
-          - label: '3'
+          - label: C
             system: if(at_ringing == 3, ringing, if(at_quick == 3, quick, if(at_endless == 3, endless, creeping)))
-          - label: '4'
+          - label: D
             system: if(at_ringing == 4, ringing, if(at_quick == 4, quick, if(at_endless == 4, endless, creeping)))
     parts:
       - ask: at_quick
-        prompt: Which plot belongs to the poles $s = << -3*a >> \pm << w >>j$?
-        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        prompt: Which plot belongs to the poles $s = << -3*a >> \pm j<< w >>$?
+        choices: [Plot A, Plot B, Plot C, Plot D]
         shuffle: false
         mistakes:
           - {answer: at_ringing, feedback: That oscillation dies away too slowly for poles so far to the left.}
         solution: >-
           Complex poles in the left half-plane give a decaying oscillation. These have
           $\zeta = << round(3*a/sqrt(9*a^2 + w^2), 2) >>$, so the response overshoots by only
-          << round(100*exp(-3*pi/ratio)) >>% and soon settles: plot << at_quick >>.
+          << round(100*exp(-3*pi/ratio)) >>% and soon settles: plot << choose(at_quick, "A", "B", "C", "D") >>.
       - ask: at_creeping
         prompt: Which plot belongs to the poles $s = << -a >>$ and $s = << -w >>$?
-        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        choices: [Plot A, Plot B, Plot C, Plot D]
         shuffle: false
-        solution: 'Two real poles give no oscillation, and with no zero the response never overshoots: plot << at_creeping >>.'
+        solution: >-
+          Two real poles give no oscillation, and with no zero the response never overshoots:
+          plot << choose(at_creeping, "A", "B", "C", "D") >>.
       - ask: at_ringing
-        prompt: Which plot belongs to the poles $s = << -a >> \pm << w >>j$?
-        choices: [Plot 1, Plot 2, Plot 3, Plot 4]
+        prompt: Which plot belongs to the poles $s = << -a >> \pm j<< w >>$?
+        choices: [Plot A, Plot B, Plot C, Plot D]
         shuffle: false
         mistakes:
           - {answer: at_quick, feedback: That oscillation dies away too quickly for poles so near the imaginary axis.}
           - {answer: at_endless, feedback: An oscillation that never decays needs poles on the imaginary axis.}
         solution: >-
           These poles have $\zeta = << round(a/sqrt(a^2 + w^2), 2) >>$, so the response overshoots by
-          << round(100*exp(-pi/ratio)) >>% and rings for several cycles as it decays: plot << at_ringing >>.
+          << round(100*exp(-pi/ratio)) >>% and rings for several cycles as it decays:
+          plot << choose(at_ringing, "A", "B", "C", "D") >>.

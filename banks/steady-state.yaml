@@ -2,7 +2,7 @@ format: 1
 title: Steady-state error
 problems:
   - id: type-zero-error
-    title: Errors of a loop with no integrator
+    title: Errors after a step and a ramp
     tags: [steady-state, feedback, easy]
     params:
       a: {from: 1, to: 5}
@@ -91,7 +91,7 @@ problems:
       - ask: acceleration_constant
       - ask: n + 1
         prompt: Which input does the loop follow with a steady-state error that is finite, but not zero?
-        choices: [A step, A ramp, A parabola]
+        choices: [Step, Ramp, Parabola]
         shuffle: false
         solution: >-
           The error is finite and not zero when the error constant is. For this loop, of type << n >>, that
