@@ -109,10 +109,11 @@ class _Compiler:
             plain_spelling(name): Definition(self.node(text, at("setup", name)), given=True)
             for name, text in spec.setup.items()
         }
+        asked_in = {part.ask.strip(): part.unit for part in spec.parts if part.unit}
         for name, let in spec.let.items():
-            definitions[plain_spelling(name)] = Definition(
-                self.node(let.formula, at("let", name)), False, let.note, let.unit
-            )
+            note = self.text(let.note, at("let", name, "note")).filled if let.note else None
+            node = self.node(let.formula, at("let", name))
+            definitions[plain_spelling(name)] = Definition(node, note=note, unit=let.unit or asked_in.get(name, ""))
         self._refuse_circles(definitions)
         for name in spec.symbols:
             if name not in (known := [*self.names, *PUBLIC_NAMES, "output"]):
@@ -125,7 +126,8 @@ class _Compiler:
         implied = next((text for names, text in _STANDARD_SYSTEMS.items() if self.names.keys() >= set(names)), None)
         blocks = self.blocks(spec.system, at("system")) or ({"transfer_function": parse(implied)} if implied else {})
         signal = ONE if spec.input == "step" else self.node(spec.input, at("input"))
-        return Model(definitions, blocks, signal, symbols)
+        note = self.text(spec.system.note, at("system", "note")).filled if spec.system and spec.system.note else None
+        return Model(definitions, blocks, signal, symbols, system_note=note)
 
     def _refuse_circles(self, definitions: Mapping[str, Definition]) -> None:
         depths: dict[str, int] = {}
@@ -150,7 +152,7 @@ class _Compiler:
     def blocks(self, spec: SystemSpec | None, place: Place) -> dict[str, Node] | None:
         if spec is None:
             return None
-        given = spec.model_dump(exclude_none=True)
+        given = spec.model_dump(exclude_none=True, exclude={"note"})
         mains = given.keys() & {"transfer_function", "forward", "plant"}
         if len(mains) != 1 or (spec.transfer_function is not None and len(given) > 1):
             raise self.fault("a system is one expression, or a loop with one 'forward:' (or 'plant:').", place)
@@ -186,6 +188,7 @@ class _Compiler:
             place=place,
             ask=ask,
             prompt=self.text(spec.prompt, place.at("prompt")),
+            symbol=None if spec.symbol is None else self.text(spec.symbol, place.at("symbol"), math=True),
             solution=self.text(spec.solution, place.at("solution")),
             input=self.optional(spec.input, place.at("input")),
             blocks=self.blocks(spec.system, place.at("system")),

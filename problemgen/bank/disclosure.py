@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
-from problemgen.bank.problem import Problem
+from problemgen.bank.problem import Problem, ProblemPart
 from problemgen.expressions.tree import Call, Name, Node, Number, Operation, names_in, with_names
 from problemgen.solver.model import Definition, Model
+from problemgen.solver.notation import name_symbol
 from problemgen.solver.quantities.catalogue import QUANTITIES
 
 _WHOLE_SYSTEM = {"forward", "transfer_function"}
@@ -28,7 +30,9 @@ def with_disclosure(problem: Problem) -> Problem:
         for name, definition in model.definitions.items()
     }
     stated = system_printed or (not withheld and (in_diagram or in_words))
-    model = replace(model, definitions=definitions, system_stated=stated)
+    from_plot = problem.has_essential("response") and not stated and len(problem.figures[0].curves) == 1
+    introduced = _introduced(problem, withheld)
+    model = replace(model, definitions=definitions, system_stated=stated, from_plot=from_plot, introduced=introduced)
     solving = model if problem.has_essential("response", "pole_zero") else _recovering(problem, model, printed)
     return replace(problem, model=solving, written_model=model, printed=printed, withheld=withheld)
 
@@ -57,11 +61,36 @@ def _withheld(problem: Problem, printed: frozenset[str]) -> frozenset[str]:
         for name in names_in(part.ask)
         if name in unprinted and (name in lets or part.ask == Name(name))
     }
-    always_symbols = set.intersection(*(set(part.spec.in_terms_of) for part in problem.parts)) & unprinted
+    always_symbols = {
+        name
+        for name in unprinted.intersection(name for part in problem.parts for name in part.spec.in_terms_of)
+        if all(name in part.spec.in_terms_of or not _may_need(problem, part, name) for part in problem.parts)
+    }
     # To ask for one step toward the system is to say that the others are not given either.
     sought = asked if problem.text else asked - QUANTITIES.keys()
     steps = unprinted & lets & in_blocks if sought & lets else set()
     return frozenset(asked - QUANTITIES.keys() | always_symbols | steps)
+
+
+def _may_need(problem: Problem, part: ProblemPart, name: str) -> bool:
+    used = problem.written_model.behind([part.ask])
+    from_system = used & QUANTITIES.keys() - problem.names - {"input", "input_transform"}
+    return name in used or (bool(from_system) and part.blocks is None)
+
+
+def _introduced(problem: Problem, withheld: frozenset[str]) -> frozenset[str]:
+    """The names that mean something to the student, unlike those that only help to draw the numbers."""
+    model = problem.written_model
+    texts = [problem.text, *(part.prompt for part in problem.parts)]
+    written = re.sub(r"[{} ]", "", "#".join(piece for text in texts for piece in text.pieces))
+    drawn_in_figure = any(figure.spec.type.endswith(("circuit", "damper")) for figure in problem.figures)
+    return withheld | {
+        name
+        for name in problem.names
+        if (name in model.definitions and not model.definitions[name].given)
+        or re.search(rf"(?<![A-Za-z_]){re.escape(re.sub(r'[{} ]', '', name_symbol(model, name)))}[=$]", written)
+        or (drawn_in_figure and name in ("R", "L", "C", "m", "b", "k"))
+    }
 
 
 def _recovering(problem: Problem, model: Model, printed: frozenset[str]) -> Model:

@@ -34,6 +34,7 @@ class ProblemPart:
     place: Place
     ask: Node
     prompt: Text
+    symbol: Text | None
     solution: Text
     input: Node | None
     blocks: Mapping[str, Node] | None
@@ -106,7 +107,10 @@ class Problem:
         """The graph on which a part is solved: with its own system and input, and its symbols."""
         if part.spec.in_terms_of:
             graph = self.written_graph(params)
-        graph = graph.with_blocks(part.blocks)
+        shown = not part.prompt or any(
+            Name(name) in part.prompt.insertions for name in ("forward", "transfer_function")
+        )
+        graph = graph.with_blocks(part.blocks, stated=shown)
         return in_symbols(graph, part.spec.in_terms_of).with_input(part.input)
 
     def fault(self, cause: str, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> InputError:

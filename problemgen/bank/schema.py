@@ -108,6 +108,8 @@ class SystemSpec(Spec):
     """The block of a minor loop around the plant, such as k*s."""
     feedback: Scalar | None = None
     """H(s); 1 when absent."""
+    note: Scalar = ""
+    """How the worked solution comes to this system, where the sheet does not state it."""
 
 
 System = Annotated[SystemSpec, short_for("transfer_function", SystemSpec)]
@@ -205,6 +207,8 @@ class PartSpec(Spec):
     """Working space on paper, in centimetres."""
     solution: Scalar = ""
     """Markdown, to follow this part's generated steps."""
+    steps: bool = True
+    """False leaves the generated steps out, for a solution that is all your own."""
 
 
 class ProblemSpec(Spec):

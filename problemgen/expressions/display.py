@@ -4,13 +4,25 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import groupby
 
 import sympy
 from sympy import Expr
 
 from problemgen import limits
-from problemgen.expressions.precise import Packed, approximate, is_constant, is_real, is_zero, mp, precise, sign, size
+from problemgen.expressions.precise import (
+    CACHED,
+    Packed,
+    approximate,
+    is_constant,
+    is_real,
+    is_zero,
+    mp,
+    precise,
+    sign,
+    size,
+)
 from problemgen.expressions.printing import text_latex, to_latex, to_text
 from problemgen.expressions.tree import (
     ZERO,
@@ -34,7 +46,7 @@ FRACTIONS = Style(decimal_digits=0, exact_size=limits.VALUE_SIZE, figures=15)
 """For programs."""
 AS_GIVEN = Style(decimal_digits=limits.NUMBER_DIGITS, exact_size=limits.VALUE_SIZE, figures=12)
 """For a sheet: what is printed is what is solved."""
-READABLE = Style(decimal_digits=6, exact_size=12, figures=4)
+READABLE = Style(decimal_digits=6, exact_size=10, figures=4)
 """For an answer on a key."""
 BRIEF = Style(decimal_digits=6, exact_size=3, figures=4)
 """For working."""
@@ -75,8 +87,11 @@ def float_tree(number: float, figures: int) -> Node:
 
 
 def tree_of(value: Expr | Shaped, style: Style) -> Node:
-    if isinstance(value, Shaped):
-        return value.tree(style)
+    return value.tree(style) if isinstance(value, Shaped) else _tree(value, style)
+
+
+@lru_cache(maxsize=CACHED)
+def _tree(value: Expr, style: Style) -> Node:
     if value.is_Rational:
         return _rational(value, style)
     if value.is_infinite and value in _ATOMS:
@@ -222,6 +237,7 @@ def _factor_rank(factor: Expr) -> tuple[int, int, float]:
     return (1 if isinstance(base, sympy.exp) else 2), 0, 0.0
 
 
+@lru_cache(maxsize=CACHED, typed=True)
 def latex_of(value: Value, style: Style) -> str:
     if isinstance(value, Roots):
         members = []
@@ -261,6 +277,7 @@ def _root_trees(roots: Roots, style: Style) -> list[tuple[Node, str, Node]]:
     return trees
 
 
+@lru_cache(maxsize=CACHED, typed=True)
 def is_exact(value: Value, style: Style) -> bool:
     """Whether this style prints the value with nothing rounded."""
     if isinstance(value, str | bool):

@@ -4,12 +4,26 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
 
 import sympy
 from sympy import Expr, Rational
 
 from problemgen import limits
-from problemgen.expressions.precise import inexact, is_constant, is_real, is_zero, mp, precise, sign, size, tidy
+from problemgen.expressions.precise import (
+    CACHED,
+    inexact,
+    is_constant,
+    is_real,
+    is_zero,
+    mp,
+    precise,
+    sign,
+    size,
+    square_root,
+    tidy,
+)
 from problemgen.expressions.printing import to_text
 from problemgen.expressions.tree import FUNCTIONS, Call, ExpressionError, Name, Node, Number, Operation, Word
 from problemgen.expressions.values import (
@@ -83,7 +97,7 @@ def _checked(value: Expr) -> Expr:
             raise ExpressionError(_TOO_LARGE)
     elif value is sympy.nan or value is sympy.zoo or isinstance(value, sympy.AccumBounds):
         raise Undefined("it has no definite value.")
-    elif not value.is_Atom and value.has(sympy.oo, sympy.S.NegativeInfinity, sympy.zoo):
+    elif any(map(is_infinite, value.args)):
         if is_function(value) or not value.is_Mul or not is_real(rest := value.xreplace({sympy.oo: 1, -sympy.oo: -1})):
             raise Undefined("it has no definite value.")
         return sympy.oo * sign(rest)
@@ -115,6 +129,7 @@ def times(left: Expr, right: Expr) -> Expr:
     return rest if first * second == 1 else sympy.Mul(first * second, rest, evaluate=False)
 
 
+@lru_cache(maxsize=CACHED)
 def _power(base: Expr, exponent: Expr) -> Expr:
     if is_function(exponent):
         return sympy.exp(exponent * _logarithm(base))
@@ -142,13 +157,24 @@ def _power(base: Expr, exponent: Expr) -> Expr:
         return _function("exp", exponent * _logarithm(base))  # SymPy would search for exact roots for ever
     if base.is_Rational and not exponent.is_Integer and size(base) > 60:
         return inexact(precise(base) ** precise(exponent))
-    return base**exponent
+    if exponent is sympy.S.Half and is_real(base):
+        return square_root(tidy(base))
+    return (base if exponent.is_Integer else tidy(base)) ** exponent
 
 
 def _logarithm(value: Expr) -> Expr:
     if not is_function(value) and (not is_real(value) or sign(value) <= 0):
         raise Undefined("it takes the logarithm of a number that is not positive.")
-    return sympy.log(value)
+    return _applied(sympy.log, value)
+
+
+def _applied(function: Any, argument: Expr) -> Expr:
+    """SymPy is slow to look for a function's special values, and `tidy` finds them anyway."""
+    if not is_constant(argument) or is_infinite(argument) or not is_real(argument) or argument is sympy.S.One:
+        return function(argument)
+    if function in (sympy.sin, sympy.cos, sympy.tan) and (argument / sympy.pi).is_Rational:
+        return function(argument)
+    return tidy(function(argument, evaluate=False))
 
 
 def _call(name: str, values: list[Value]) -> Expr:
@@ -168,11 +194,12 @@ def _call(name: str, values: list[Value]) -> Expr:
     return _function(name, as_expression(values[0]))
 
 
+@lru_cache(maxsize=CACHED)
 def _function(name: str, argument: Expr) -> Expr:
     if name == "sqrt":
         return _power(argument, sympy.S.Half)
     if name in ("ln", "log10"):
-        return _logarithm(argument) / (1 if name == "ln" else sympy.log(10))
+        return _logarithm(argument) / (1 if name == "ln" else _logarithm(Rational(10)))
     varies = is_function(argument)
     if name == "abs":
         if varies or not is_real(argument):
@@ -181,17 +208,13 @@ def _function(name: str, argument: Expr) -> Expr:
     if name in ("asin", "acos"):
         if not varies and (not is_real(argument) or abs(precise(argument)) > 1):
             raise Undefined(f"it takes {name} of a number outside -1 to 1.")
-        return getattr(sympy, name)(argument)
+        return _applied(getattr(sympy, name), tidy(argument))
     if not varies and not is_infinite(argument):
         number = precise(argument)
         grows = number.real if name == "exp" else abs(number.real) if name in ("sinh", "cosh") else abs(number.imag)
         if abs(number) > 1e12 or grows > mp.log(_LARGEST):
             raise ExpressionError(_TOO_LARGE)
-        if argument.has(sympy.log) and abs(number) > limits.EXPONENT:
-            argument = tidy(argument)  # or exp(n ln x) would be multiplied out as x^n
-    if name == "exp" and argument.is_Mul and argument.has(sympy.log) and not varies:
-        return tidy(sympy.exp(argument, evaluate=False))
-    return _PLAIN_FUNCTIONS[name](argument)
+    return _applied(_PLAIN_FUNCTIONS[name], argument if varies else tidy(argument))
 
 
 def _extreme(name: str, values: list[Value]) -> Expr:

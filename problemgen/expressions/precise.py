@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
+import math
 from functools import lru_cache
 from typing import Any
 
@@ -16,6 +16,9 @@ mp = mpmath.mp.clone()
 mp.dps = 60
 NEGLIGIBLE = mp.mpf("1e-40")
 """What is left of a sum, as a share of its largest term, when the sum is really zero."""
+
+CACHED = 4096
+"""Results that each cache keeps. Variants share many of their numbers, and each number is looked at many times."""
 
 _SMALL_SIZE = 12
 _FUNCTIONS = {
@@ -59,7 +62,7 @@ def precise(value: Expr) -> Any:
     return _compound(value)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=CACHED)
 def _compound(value: Expr) -> Any:
     if value.is_Float:
         return mp.mpf(value._mpf_)
@@ -81,6 +84,11 @@ def _compound(value: Expr) -> Any:
 def approximate(value: Expr) -> float:
     if value.is_Rational and value.p.bit_length() < 1000:
         return float(value.p / value.q)
+    return _approximate(value)
+
+
+@lru_cache(maxsize=CACHED)
+def _approximate(value: Expr) -> float:
     return float(precise(value).real)
 
 
@@ -94,7 +102,9 @@ def is_zero(value: Expr) -> bool:
 
 
 def is_real(value: Expr) -> bool:
-    return bool(value.is_Rational or abs(precise(value).imag) <= NEGLIGIBLE * abs(precise(value)))
+    if value.is_Rational or not (number := precise(value)).imag:
+        return True
+    return bool(abs(number.imag) <= NEGLIGIBLE * abs(number))
 
 
 def inexact(number: Any) -> Expr:
@@ -103,9 +113,12 @@ def inexact(number: Any) -> Expr:
 
 
 def is_constant(value: Expr) -> bool:
-    return bool(value.is_Number or all(isinstance(symbol, Packed) for symbol in value.free_symbols))
+    if value.is_Atom:
+        return not value.is_Symbol or isinstance(value, Packed)
+    return all(map(is_constant, value.args))
 
 
+@lru_cache(maxsize=CACHED)
 def size(value: Expr) -> int:
     """Roughly how many things there are to read in a value. One with no closed form is past every limit."""
     if value.is_Rational:
@@ -124,18 +137,21 @@ def size(value: Expr) -> int:
 
 def tidy(value: Expr) -> Expr:
     """A number, or an expression in unknowns, in a form that is short and cheap to go on with."""
-    if value.is_Atom:
-        return value
+    return value if value.is_Atom else _tidy(value)
+
+
+@lru_cache(maxsize=CACHED)
+def _tidy(value: Expr) -> Expr:
     if not is_constant(value):
         return _tidy_symbolic(value)
-    if _is_radical(value):
+    if _is_radical(value) or isinstance(value.as_coeff_Mul()[1], Packed):
         return value
     if not is_real(value):
         real, imaginary = value.as_real_imag()
         return tidy(real) + sympy.I * tidy(imaginary)
     number = precise(value).real
     # 1 - exp(-200) is not 1, however many digits agree.
-    if not (value.is_Add and value.has(sympy.exp)) and (simple := _recognised(number)) is not None:
+    if not _has_speck(value) and (simple := _recognised(number)) is not None:
         return simple
     if value.has(sympy.Float):
         return inexact(number)
@@ -144,6 +160,17 @@ def tidy(value: Expr) -> Expr:
         if size(value) <= _SMALL_SIZE:
             return value
     return _packed(value)
+
+
+@lru_cache(maxsize=CACHED)
+def square_root(value: Expr) -> Expr:
+    """Of a positive value."""
+    return tidy(sympy.sqrt(value))
+
+
+def _has_speck(value: Expr) -> bool:
+    total = abs(precise(value))
+    return bool(value.is_Add and any(abs(precise(term)) < 1e-30 * total for term in value.args))
 
 
 def _is_radical(value: Expr) -> bool:
@@ -169,16 +196,24 @@ def _recognised(number: Any) -> Expr | None:
     if (ratio := _fraction(number)) is not None:
         return ratio
     if (ratio := _fraction(number * number)) is not None:
-        return sympy.sqrt(ratio) * (1 if number > 0 else -1)
+        return square_root(ratio) * (1 if number > 0 else -1)
     if (ratio := _fraction(number / mp.pi)) is not None:
         return ratio * sympy.pi
     return None
 
 
 def _fraction(number: Any) -> Expr | None:
-    near = Fraction(float(number)).limit_denominator(10**6)
-    if abs(number * near.denominator - near.numerator) < NEGLIGIBLE * abs(near.numerator):
-        return Rational(near.numerator, near.denominator)
+    """By continued fractions in floating point, and then held to all the digits."""
+    rough = rest = float(number)
+    (top, bottom), earlier = (1, 0), (0, 1)
+    while bottom < 10**6:
+        whole = math.floor(rest + 1e-7)
+        (top, bottom), earlier = (whole * top + earlier[0], whole * bottom + earlier[1]), (top, bottom)
+        if abs(top / bottom - rough) <= 1e-15 * abs(rough):
+            return Rational(top, bottom) if abs(number * bottom - top) < NEGLIGIBLE * abs(top) else None
+        if rest - whole <= 0:
+            return None
+        rest = 1 / (rest - whole)
     return None
 
 
@@ -202,7 +237,7 @@ def _tidy_symbolic(value: Expr) -> Expr:
     return _shortest(value.xreplace(plain)).xreplace({new: old for old, new in plain.items()})
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED)
 def _shortest(value: Expr) -> Expr:
     if any(power.exp.is_Integer and abs(power.exp) > limits.SYSTEM_ORDER for power in value.atoms(sympy.Pow)):
         return value

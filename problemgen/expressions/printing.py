@@ -35,6 +35,8 @@ _COMMANDS = {name: "\\" + name for name in GREEK.values()} | {"pi": r"\pi", "inf
 _RELATIONS = {"<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne", "<": "<", ">": ">"}
 _OPERATORS = {name: "\\" + name for name in ("ln", "sin", "cos", "tan", "sinh", "cosh", "min", "max", "exp", "delta")}
 _OPERATORS |= {"log10": r"\log_{10}", "asin": r"\sin^{-1}", "acos": r"\cos^{-1}", "atan": r"\tan^{-1}", "u": "u"}
+_OPERATORS |= {"re": r"\operatorname{Re}", "im": r"\operatorname{Im}"}
+_TRANSFORMS = {"laplace": r"\mathcal{L}", "inverse_laplace": r"\mathcal{L}^{-1}"}
 _TEXT_ESCAPES = {sign: "\\" + sign for sign in "{}$%&#_"} | dict.fromkeys("\\^~", " ")
 
 
@@ -60,7 +62,7 @@ def to_text(node: Node) -> str:
         case Operation("*", factors):
             return "*".join(_text(factor, _POWER if is_operation(factor, "/") else _PRODUCT) for factor in factors)
         case Operation("/", (top, bottom)):
-            return f"{_text(top, _PRODUCT)}/{_text(bottom, _POWER)}"
+            return f"{_text(top, _POWER if is_operation(top, '/') else _PRODUCT)}/{_text(bottom, _POWER)}"
         case Operation("^", (base, exponent)):
             return f"{_text(base, _ATOM)}^{_text(exponent, _ATOM)}"
     return f" {node.operator} ".join(_text(operand, _binding(node) + 1) for operand in node.operands)
@@ -117,7 +119,8 @@ def to_latex(node: Node, *, slashed: bool = False) -> str:
         case Operation("/", (top, bottom)) if slashed:
             return f"{_latex(top, _PRODUCT, slashed)}/{_latex(bottom, _POWER, slashed)}"
         case Operation("/", (top, bottom)):
-            return rf"\frac{{{to_latex(top)}}}{{{to_latex(bottom)}}}"
+            is_constant_fraction = is_operation(top, "/") and not any(isinstance(p, Name | Symbol) for p in walk(top))
+            return rf"\frac{{{to_latex(top, slashed=is_constant_fraction)}}}{{{to_latex(bottom)}}}"
         case Operation("^", (base, exponent)):
             bare = _binding(base) == _ATOM and not (isinstance(base, Call) or _is_scientific(base))
             head = to_latex(base, slashed=slashed)
@@ -170,5 +173,14 @@ def _call_latex(call: Call, slashed: bool) -> str:
         return rf"\left|{to_latex(first, slashed=slashed)}\right|"
     if call.name == "exp" and not any(is_operation(part, "+") for part in walk(first)):
         return f"e^{{{to_latex(first, slashed=True)}}}"
+    if call.name in ("expand", "factor"):
+        return _latex(first, _PRODUCT, slashed)
+    if call.name in _TRANSFORMS:
+        return rf"{_TRANSFORMS[call.name]}\left\{{{to_latex(first)}\right\}}"
+    if call.name in ("derivative", "at"):
+        variable = "s" if "(s)" in to_latex(first) or Name("s") in walk(first) else "t"
+        if call.name == "at":
+            return rf"\left[{to_latex(first)}\right]_{{{variable} = {to_latex(call.operands[-1], slashed=True)}}}"
+        return rf"\frac{{d}}{{d{variable}}}\left[{to_latex(first)}\right]"
     head = _OPERATORS.get(call.name) or r"\operatorname{" + call.name.replace("_", "") + "}"
     return head + _bracket(", ".join(to_latex(operand, slashed=slashed) for operand in call.operands))

@@ -13,8 +13,35 @@ from problemgen.expressions.tree import ExpressionError
 GREEK = dict(
     zip(
         "αβγδεζηθκλμνξρστφχψωΓΔΘΛΣΦΩ",
-        "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega "
-        "Gamma Delta Theta Lambda Sigma Phi Omega".split(),
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "rho",
+            "sigma",
+            "tau",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Sigma",
+            "Phi",
+            "Omega",
+        ],
         strict=True,
     )
 )

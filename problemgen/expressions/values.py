@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import TypeAlias
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
 import sympy
 from sympy import Expr
 
-from problemgen.expressions.precise import approximate, is_constant
+from problemgen.expressions.precise import CACHED, approximate, is_constant
 from problemgen.expressions.tree import ExpressionError, Node
 
 S = sympy.Symbol("s")
@@ -25,8 +26,7 @@ class Undefined(Exception):
         self.reason = reason
 
 
-@dataclass(frozen=True, slots=True)
-class Style:
+class Style(NamedTuple):
     """How numbers are written."""
 
     decimal_digits: int
@@ -81,7 +81,12 @@ def is_infinite(value: Value) -> bool:
 
 
 def is_function(value: Value) -> bool:
-    return isinstance(value, Shaped) or (isinstance(value, Expr) and not value.is_Number and value.has(S, T, IMPULSE))
+    return isinstance(value, Shaped) or (isinstance(value, Expr) and not value.is_Number and _varies(value))
+
+
+@lru_cache(maxsize=CACHED)
+def _varies(value: Expr) -> bool:
+    return value in (S, T, IMPULSE) if value.is_Atom else any(map(_varies, value.args))
 
 
 def as_number(value: Value, purpose: str) -> Expr:

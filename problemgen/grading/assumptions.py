@@ -48,7 +48,7 @@ class Assumption:
         """What follows at once. New poles go with the old DC gain or, without `keep_gain`, the old numerator."""
         name, value = self.key.name, self.value
         found: dict[Key, Any] = {self.key: short(value) if isinstance(value, float) else value}
-        if graph.defines(name) or not self.wrong:
+        if not self.wrong or graph.defines(name):
             return found if isinstance(value, float) or self.wrong else {}
         if name == "transfer_function":
             found[SYSTEM] = System.of(value)

@@ -18,7 +18,7 @@ def settling_jumps(problem: Problem, params: Mapping[str, str]) -> Iterator[Doub
     for part in (part for part in problem.parts if "settling_time" in part.spec.ask or problem.spec.let):
         graph = problem.part_graph(part, problem.graph(params), params)
         asked = graph.keys_in(graph.decided(part.ask)).values()
-        for key in {used for key in asked for used in (key, *graph.finding(key).reach)}:
+        for key in {used for named in asked for used in (named, *graph.finding(named).reach)}:
             found = graph.finding(key)
             if (
                 key.name.endswith("settling_time")

@@ -13,7 +13,7 @@ from problemgen.bank.draws import Draws
 from problemgen.bank.problem import Problem, ProblemPart
 from problemgen.bank.schema import ToleranceSpec
 from problemgen.expressions.display import AS_GIVEN, tree_of
-from problemgen.expressions.precise import approximate
+from problemgen.expressions.precise import approximate, inexact, precise, size
 from problemgen.expressions.tree import ExpressionError, Name, Node, Operation, Word, walk
 from problemgen.expressions.values import Roots, Undefined, is_infinite
 from problemgen.issue import tolerances
@@ -28,8 +28,8 @@ from problemgen.solver.hand import hand_error
 from problemgen.solver.notation import quantity_of, symbol_of
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.replay import is_plain
-from problemgen.solver.rules import Formula, chain
-from problemgen.solver.working import WorkedSolution, with_unit
+from problemgen.solver.rules import SYSTEM, Formula, Key, Working, chain
+from problemgen.solver.working import WorkedSolution, conclusion, unit_suffix, with_unit
 
 _OPTIONS_IN_RESERVE = 4
 
@@ -95,14 +95,14 @@ class PartSolver:
 
     def solved(self) -> Part:
         part, spec = self.part, self.part.spec
-        steps = self._steps()
+        usual = symbol_of(self.graph, self.key) if self.key else ""
+        symbol = usual if part.symbol is None else part.symbol.filled(self.graph.evaluate)
+        steps = self._steps(symbol)
         common = Part(
             letter=part.letter,
             ask=spec.ask,
-            prompt=prompt(self.shared.problem, self.shared.params, part, self.graph, self.units),
-            symbol=(symbol_of(self.graph, self.key) if self.key else "")
-            if spec.symbol is None
-            else spec.symbol.strip("$"),
+            prompt=prompt(self.shared.problem, self.shared.params, part, self.graph, self.units, symbol),
+            symbol=symbol,
             unit=self.units.name,
             form="word",
             answer=answer_of(""),
@@ -113,19 +113,30 @@ class PartSolver:
         )
         return self._in_words(common) if part.options else self._worked_out(common)
 
-    def _steps(self) -> tuple[Step, ...]:
-        part = self.part
-        workings = self.shared.solution.steps_to(self.graph, part.ask, self.units.name, conclude=not part.options)
-        steps = [
+    def _steps(self, symbol: str) -> tuple[Step, ...]:
+        part, graph = self.part, self.graph
+        workings = self.shared.solution.steps_to(graph, part.ask) if part.spec.steps else []
+        if workings and self.key and workings[-1].equations:
+            *before, (head, *links) = workings[-1].equations
+            if head == symbol_of(graph, self.key) and links:
+                if self.quantity and not self.quantity.unit and self.units.factor == 1 and is_plain(self.value):
+                    links[-1] += unit_suffix(self.units.name)
+                workings[-1] = Working(workings[-1].text, (*before, (symbol or head, *links)))
+        last = conclusion(graph, part.ask, symbol, self.units.name) if part.spec.steps and not part.options else None
+        if not (workings or last or part.solution) and self.key and graph.finding(self.key).rule and part.spec.steps:
+            last = Working("This was found above.")
+        if part.solution:
+            words = part.solution.filled(graph.evaluate)
+            workings.append(Working(words, last.equations if last else ()))
+        elif last:
+            workings.append(last)
+        if self.units.converted and isinstance(self.value, Expr):
+            links = chain(symbol, *with_unit(self.units.applied(self.value), self.units.name))
+            workings.append(Working("Convert the unit.", (links,)))
+        return tuple(
             Step(text, tuple(tuple(map(self._own_symbols, links)) for links in equations))
             for text, equations in workings
-        ]
-        if self.units.converted and isinstance(self.value, Expr) and self.key:
-            links = chain(symbol_of(self.graph, self.key), *with_unit(self.units.applied(self.value), self.units.name))
-            steps.append(Step("Convert the unit.", (links,)))
-        if part.solution:
-            steps.append(Step(part.solution.filled(self.graph.evaluate)))
-        return tuple(steps)
+        )
 
     def _own_symbols(self, latex: str) -> str:
         return with_symbols(self.graph, latex, self.part.spec.in_terms_of)
@@ -164,7 +175,13 @@ class PartSolver:
         return replace(answer, latex=self._own_symbols(answer.latex), rounded=self._own_symbols(answer.rounded))
 
     def _fairly(self, node: Node, value: Any) -> tuple[Answer, Tolerance]:
+        if self.graph.model.from_plot and is_plain(value) and SYSTEM in self._reach(node):
+            value = (
+                inexact(precise(value)) if size(value) > 1 else value
+            )  # an exact form is no use to someone who read a plot
         answer = self._answer(value)
+        if self.quantity and self.quantity.whole and self.stated is None:
+            return answer, Tolerance()
         if answer.kind in ("word", "undefined", "infinite"):
             return answer, tolerances.fair(0) if self.stated is None else tolerances.stated(self.stated, answer)
         in_unit = Operation("*", (node, tree_of(self.units.factor, AS_GIVEN))) if self.units.converted else node
@@ -179,6 +196,9 @@ class PartSolver:
             )
         figures = tolerances.figures_to_pass(tolerance, answer)
         return self._answer(value, figures) if figures > 4 else answer, tolerance
+
+    def _reach(self, node: Node) -> set[Key]:
+        return {used for key in self.graph.keys_in(node).values() for used in self.graph.finding(key).reach}
 
     def _doubt(self, kind: str, details: str = "") -> None:
         self.shared.doubts.append(Doubt(self.part.letter, kind, details))
@@ -195,7 +215,8 @@ class PartSolver:
                     alternatives.append(Alternative(other, description, its_tolerance))
                     right.append((value, tolerances.as_share(its_tolerance, other)))
         wrong, passing = sifted(typical_mistakes(self.graph, self.part, converted=self.units.converted), right)
-        for mistake in passing if not self.part.spec.choices else ():
+        # What a figure cannot tell apart, the author cannot either.
+        for mistake in () if self.part.spec.choices or self.shared.eyeballing.time_slack else passing:
             self._doubt(f"a typical mistake would pass ({mistake.feedback.rstrip('.') or 'one of yours'})")
         form = form_of(self.value, self.quantity)
         options = self._options(form, wrong, right[0][1], [other.answer.value or 0.0 for other in alternatives])

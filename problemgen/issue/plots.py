@@ -100,14 +100,14 @@ def _described(plot: ResponsePlot) -> str:
     """Only what the eye can take from the picture."""
     if not plot.time.numbered:
         return "A sketch of the response against time, with no scale."
-    step = plot.time.major / (2 if plot.time.minor else 1)
+    step = plot.time.major / (4 if plot.panels else 2 if plot.time.minor else 1)
     times = [step * index for index in range(round(plot.time.high / step) + 1)]
     places = max(0, -math.floor(math.log10(plot.level.major / 10)))
     sentences = [f"A plot of response against time, from 0 to {plot.time.high:g} seconds."]
     for curve in plot.curves:
         values = ", ".join(f"{round(curve.at(time), places) + 0.0:g}" for time in times)
         name = f"Curve {curve.label.strip('()')}" if curve.label.strip("()").isalnum() else "The curve"
-        sentences.append(f"{name}, every {step:g} seconds, is near {values}.")
+        sentences.append(f"{name}, at intervals of {step:g} s, is near {values}.")
     return " ".join(sentences)
 
 

@@ -12,7 +12,7 @@ from problemgen.expressions.tree import Call, Name, product
 from problemgen.expressions.units import unit_words
 from problemgen.issue.answers import Units
 from problemgen.solver.graph import Graph
-from problemgen.solver.notation import in_notation, name_symbol, standard_prompt
+from problemgen.solver.notation import in_notation, name_symbol, standard_prompt, symbol_of
 from problemgen.solver.rules import INPUT, SYSTEM, Key
 
 _TEST_INPUTS = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
@@ -120,7 +120,9 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     return in_notation(graph.model, " ".join(sentences))
 
 
-def prompt(problem: Problem, params: Mapping[str, str], part: ProblemPart, graph: Graph, units: Units) -> str:
+def prompt(
+    problem: Problem, params: Mapping[str, str], part: ProblemPart, graph: Graph, units: Units, symbol: str
+) -> str:
     """The part's question, with whatever holds for this part alone."""
     before, after = [], []
     key = graph.key_of(part.ask)
@@ -129,13 +131,15 @@ def prompt(problem: Problem, params: Mapping[str, str], part: ProblemPart, graph
         question = part.prompt.filled(written.evaluate)
     else:
         question = standard_prompt(graph, key)
+        if symbol and (usual := symbol_of(graph, key)):
+            question = question.replace(f"${usual}$", f"${symbol}$").replace(f"frac{{{usual}}}", f"frac{{{symbol}}}")
         if units.converted and not part.spec.choices:
             after.append(f"Give it in {unit_words(units.name) or 'a plain fraction'}.")
     symbols = frozenset(part.spec.in_terms_of)
     unseen = symbols & problem.written_model.behind(problem.written_model.blocks.values()) - problem.withheld
     if not part.prompt and (part.blocks or (unseen and not _written_in_text(problem, graph, unseen))):
         words = _system_in_words(shown_blocks(problem, params, symbols | problem.withheld, part))
-        before.append("For this part, " + words[0].lower() + words[1:])
+        before.append("For this part, " + words[0].lower() + words[1:] if problem.spec.system else words)
     if part.input is not None and "<< input >>" not in part.spec.prompt:
         before.append(f"The input is {_input_in_words(graph)}.")
     if symbols and "in terms of" not in question:

@@ -71,13 +71,15 @@ def build(
         split = split or (folder / "sheets").is_dir()
     if split and "pdf" not in formats:
         formats = (*formats, "pdf")
-    old = products_in(folder) if issued is None and (folder / RECORD_NAME).exists() else []
+    old = products_in(folder) if issued is None and force else []
     aside = _next_aside(folder)
     with staged(folder, retire=old, into=aside) as scratch:
         save_record(record, scratch)
-        warnings += write_tables(record, scratch, folder, issued if not old else None)
+        warnings += write_tables(record, scratch, None if old else folder, issued)
         written = [write_format(kind, record, scratch, engine, split, loaded.templates, progress) for kind in formats]
         files = tuple(folder / entry.name for entry in sorted(scratch.iterdir()))
+        if issued is None and not force:
+            _refuse_to_replace(files, folder)
     if old:
         notes.append(f"The old record, and all that was made from it, is now in {aside}.")
     return Built(
@@ -89,6 +91,16 @@ def build(
         warnings=tuple(dict.fromkeys(warnings + [warning for one in written for warning in one.warnings])),
         notes=(*notes, *(note for one in written for note in one.notes)),
     )
+
+
+def _refuse_to_replace(files: Sequence[Path], folder: Path) -> None:
+    """With no record in the folder, whatever is there is someone else's."""
+    if taken := [path.name for path in files if path.exists() and path.name != "responses.csv"]:
+        raise InputError(
+            f"it has no {RECORD_NAME}, yet holds {', '.join(taken)}, which this build would replace. "
+            "Choose another folder with -o, or add --force, which first moves them aside.",
+            folder,
+        )
 
 
 def _checked_formats(names: Sequence[Format]) -> tuple[Format, ...]:

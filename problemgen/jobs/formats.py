@@ -27,6 +27,7 @@ _OTHER_PRODUCTS = (
     "keys.pdf",
     "keys.tex",
     "sheets",
+    "images",
     "keys",
     "responses.csv",
     "answers.csv",
@@ -47,7 +48,7 @@ def formats_in(folder: Path) -> list[Format]:
 
 def products_in(folder: Path) -> list[str]:
     """The names of all that belongs to the folder's record."""
-    served = [path.name for path in folder.glob("serve*") if path.name.startswith("serve.sqlite3")]
+    served = [path.name for pattern in ("serve.sqlite3*", "serve-*.*") for path in folder.glob(pattern)]
     return [name for name in (*_SIGNS.values(), *_OTHER_PRODUCTS, *served) if (folder / name).exists()]
 
 
@@ -93,11 +94,11 @@ def table_rows(record: Record, *, answered: bool) -> list[list[str]]:
     return [["student", "name", "code", *labels], *rows]
 
 
-def write_tables(record: Record, scratch: Path, folder: Path, issued: Record | None) -> list[str]:
-    """A responses.csv that someone has typed into is never written over. Returns warnings."""
+def write_tables(record: Record, scratch: Path, folder: Path | None, issued: Record | None) -> list[str]:
+    """A responses.csv in `folder` that someone has typed into is never written over. Returns warnings."""
     write_csv(scratch / "answers.csv", table_rows(record, answered=True))
-    fresh, existing = scratch / "responses.csv", folder / "responses.csv"
-    if existing.is_file() and (issued or not (folder / RECORD_NAME).exists()):
+    fresh = scratch / "responses.csv"
+    if folder and (existing := folder / "responses.csv").is_file():
         write_csv(fresh, table_rows(issued or record, answered=False))
         if fresh.read_bytes() != existing.read_bytes():
             fresh.unlink()

@@ -132,13 +132,14 @@ def _plain(value: Any) -> float | str | list[list[float]] | None:
 def _with_steps(graph: Graph, solutions: dict[str, Solution], nodes: dict[str, Node]) -> dict[str, Solution]:
     from problemgen.issue.record import Step
     from problemgen.render.terminal import steps_text
-    from problemgen.solver.working import WorkedSolution
+    from problemgen.solver.working import WorkedSolution, conclusion
 
     worked = WorkedSolution()
-    return {
-        text: replace(solution, steps=steps_text(Step(*step) for step in worked.steps_to(graph, nodes[text])))
-        for text, solution in solutions.items()
-    }
+
+    def working(node: Node) -> str:
+        return steps_text(Step(*step) for step in (*worked.steps_to(graph, node), conclusion(graph, node)) if step)
+
+    return {text: replace(solution, steps=working(nodes[text])) for text, solution in solutions.items()}
 
 
 def _plot(graph: Graph, asked: list[Node], path: Path) -> None:

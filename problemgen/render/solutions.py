@@ -25,7 +25,8 @@ def answer_chain(answer: Answer) -> tuple[str, ...]:
 
 
 def unit_text(unit: str) -> str:
-    """With its powers raised: s^-1 is s⁻¹."""
+    """With its signs and raised powers: s^-1 is s⁻¹, and N*s is N·s."""
+    unit = re.sub(r"ohms?\b", "Ω", re.sub(r"^deg$", "°", unit)).replace("*", "·")
     return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_RAISED), unit)
 
 
@@ -33,7 +34,8 @@ def unit_suffix(part: Part) -> str:
     """What follows the answer: its unit, with a space where one belongs. A word or infinity has none."""
     if not part.unit or part.answer.kind in ("infinite", "undefined", "word"):
         return ""
-    return part.unit if part.unit in ("%", "°") else "\N{NO-BREAK SPACE}" + unit_text(part.unit)
+    unit = unit_text(part.unit)
+    return unit if unit in ("%", "°") else "\N{NO-BREAK SPACE}" + unit
 
 
 def accepted_range(part: Part) -> str:

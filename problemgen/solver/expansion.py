@@ -17,7 +17,7 @@ from problemgen.expressions.values import Shaped, Style, Undefined
 from problemgen.solver import polynomials as poly
 from problemgen.solver.factors import Factor, Root, centre_and_spread, factorise, roots_of_factor
 from problemgen.solver.polynomials import ONE, ZERO, Polynomial
-from problemgen.solver.ratio import Ratio, over, polynomial_tree
+from problemgen.solver.ratio import Ratio, polynomial_tree
 from problemgen.solver.signals import Mode, Signal
 
 
@@ -33,8 +33,10 @@ class _Surd:
         return _Surd(self.a + other.a, self.b + other.b, self.d)
 
     def __mul__(self, other: _Surd) -> _Surd:
-        if self.b is ZERO is other.b:
-            return _Surd(self.a * other.a, ZERO, self.d)
+        if self.b is ZERO:
+            return _Surd(_times(self.a, other.a), _times(self.a, other.b), self.d)
+        if other.b is ZERO:
+            return other * self
         return _Surd(
             tidy(self.a * other.a + self.b * other.b * self.d), tidy(self.a * other.b + self.b * other.a), self.d
         )
@@ -50,6 +52,10 @@ class _Surd:
 
     def plain(self, value: Expr) -> _Surd:
         return _Surd(value, ZERO, self.d)
+
+
+def _times(first: Expr, second: Expr) -> Expr:
+    return ZERO if first is ZERO or second is ZERO else first * second
 
 
 def _taylor(of: Polynomial, point: _Surd, count: int) -> list[_Surd]:
@@ -134,7 +140,7 @@ class Term:
         if not self.numerator:
             return total()
         if len(self.numerator) == 1:
-            return over(tree_of(self.numerator[0], style), self.denominator(style))
+            return quotient(tree_of(self.numerator[0], style), self.denominator(style))
         side = sign(self.numerator[0])
         fraction = quotient(polynomial_tree(poly.scale(self.numerator, ONE * side), style), self.denominator(style))
         return fraction if side > 0 else negative(fraction)

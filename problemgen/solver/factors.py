@@ -8,7 +8,19 @@ from functools import lru_cache
 import sympy
 from sympy import Expr
 
-from problemgen.expressions.precise import NEGLIGIBLE, Packed, inexact, is_zero, mp, precise, sign, size, tidy
+from problemgen.expressions.precise import (
+    NEGLIGIBLE,
+    Packed,
+    inexact,
+    is_constant,
+    is_zero,
+    mp,
+    precise,
+    sign,
+    size,
+    square_root,
+    tidy,
+)
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import Roots, S
 from problemgen.solver import polynomials as poly
@@ -60,7 +72,7 @@ def _split_quadratic(factor: Factor) -> list[Factor]:
         return [Factor((ONE, -centre), 2 * factor.multiplicity)]
     if sign(spread) < 0:
         return [factor]
-    offset = sympy.sqrt(spread if spread.is_Rational else sympy.factor(spread))
+    offset = square_root(spread) if is_constant(spread) else sympy.sqrt(sympy.factor(spread))
     if offset.has(sympy.Abs):
         offset = offset.replace(sympy.Abs, lambda inner: inner * sign(inner))
     if spread.is_Rational and not offset.is_Rational:
@@ -137,8 +149,8 @@ def roots_of_factor(factor: Factor) -> tuple[Root, ...]:
         return _numerical_roots(factor)
     centre, spread = centre_and_spread(coefficients)
     if sign(spread) < 0:
-        return (Root(centre, tidy(sympy.sqrt(-spread)), count),)
-    return tuple(Root(tidy(centre + side * sympy.sqrt(spread)), ZERO, count) for side in (1, -1))
+        return (Root(centre, square_root(-spread), count),)
+    return tuple(Root(tidy(centre + side * square_root(spread)), ZERO, count) for side in (1, -1))
 
 
 def _numerical_roots(factor: Factor) -> tuple[Root, ...]:

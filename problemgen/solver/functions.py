@@ -14,6 +14,7 @@ from problemgen.expressions.values import IMPULSE, S, T, Undefined, Value, as_ex
 from problemgen.solver import polynomials as poly
 from problemgen.solver.expansion import Expansion
 from problemgen.solver.factors import factorise, root_set
+from problemgen.solver.laplace import laplace_transform
 from problemgen.solver.polynomials import ONE, ZERO
 from problemgen.solver.ratio import Ratio
 from problemgen.solver.signals import Signal
@@ -75,6 +76,7 @@ FUNCTIONS: dict[str, tuple[int, Callable[..., Value]]] = {
     "roots": (1, _roots),
     "re": (1, _part(0)),
     "im": (1, _part(1)),
+    "laplace": (1, laplace_transform),
     "inverse_laplace": (1, lambda value: Expansion.of(Ratio.of(value)).inverse()),
 }
 """Each with its number of arguments."""

@@ -16,6 +16,7 @@ from problemgen.expressions.values import Undefined, Value, as_number, is_functi
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
 from problemgen.solver.model import Model
 from problemgen.solver.quantities.catalogue import QUANTITIES
+from problemgen.solver.quantities.from_plot import formula_from_readings, is_read_off, reading
 from problemgen.solver.ratio import Ratio
 from problemgen.solver.rules import INPUT, SYSTEM, Formula, Key, Result, Rule
 from problemgen.solver.signals import Signal
@@ -58,11 +59,13 @@ class Graph:
     def with_input(self, node: Node | None) -> Graph:
         return self if node is None else self.assuming({INPUT: Signal.test_input(self.evaluate(node))})
 
-    def with_blocks(self, blocks: Mapping[str, Node] | None) -> Graph:
+    def with_blocks(self, blocks: Mapping[str, Node] | None, *, stated: bool = True) -> Graph:
         """The same params, with another system."""
         if blocks is None:
             return self
-        return Graph(replace(self.model, blocks=blocks, system_stated=False), self._given)
+        return Graph(
+            replace(self.model, blocks=blocks, system_stated=stated, system_note=None, from_plot=False), self._given
+        )
 
     @property
     def system(self) -> System:
@@ -195,13 +198,22 @@ class Graph:
         if key == INPUT:
             return Result(Signal.test_input(self.evaluate(self.model.input)))
         if not key.arguments and (definition := self.model.definitions.get(key.name)) is not None:
-            return Formula(self.decided(definition.node), definition.sentence)
+            return Formula(self.decided(definition.node), "")
+        if self.model.from_plot and INPUT not in self._given and (rule := self._plot_rule(key)) is not None:
+            return rule
         try:
             return QUANTITIES[key.name].rule(self, *key.arguments) if key.arguments else self._bare_rule(key.name)
         except Undefined:
             if key.name not in self.model.recovered:
                 raise
             return Result(self.get("_" + key.name), after=(), copied=True)
+
+    def _plot_rule(self, key: Key) -> Rule | None:
+        if self.input.sole_power != 0:
+            return None
+        if is_read_off(key):
+            return reading(key, QUANTITIES[key.name].symbol_for(key.arguments), self.own().value(key))
+        return formula_from_readings(key, self.system)
 
     def _bare_rule(self, name: str) -> Rule:
         quantity = QUANTITIES[name]

@@ -140,7 +140,7 @@ def _algorithm_error(graph: Graph, key: Key) -> float:
         if key.name == "poles":
             own = _pole_error(graph, found.value)
         elif key.name == "residue" or isinstance(found.value, Signal | Expansion):
-            own = _expansion_error(graph, key) if SYSTEM in found.reach else 0.0
+            own = _expansion_error(graph, key) if Key("partial_fractions") in (key, *found.reach) else 0.0
         elif key.name == "response":
             own = _evaluation_error(response_of(graph), approximate(key.arguments[0]))
     return own + sum(_inherited_error(graph, key, step) for step in _rounded_inputs(graph, key))
@@ -169,12 +169,12 @@ def _inherited_error(graph: Graph, key: Key, step: Key) -> float:
 def _pole_choices(graph: Graph, pole: complex) -> list[complex]:
     """Where a hand calculation can put a pole of the output."""
     reals, heights = set(roundings(pole.real)), set(roundings(pole.imag))
-    system = graph.system
-    if system.damping == "underdamped" and pole.imag:
+    damping = graph.system.damping if graph.model.blocks else None
+    if damping == "underdamped" and pole.imag:
         heights.update(hand_results(graph, Name("omega_d")))
         reals.update(-result for result in hand_results(graph, Name("sigma")))
-    elif system.damping == "overdamped" and pole.real and len(reals) > 1:
-        b, c = approximate(system.coefficient(1)), approximate(system.coefficient(0))
+    elif damping == "overdamped" and pole.real and len(reals) > 1:
+        b, c = approximate(graph.system.coefficient(1)), approximate(graph.system.coefficient(0))
         side = math.copysign(1, 2 * pole.real + b)
         reals.update(x for root in roundings(math.sqrt(b * b - 4 * c)) for x in roundings((side * root - b) / 2))
     return [complex(real, height) for real in {min(reals), max(reals)} for height in {min(heights), max(heights)}]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from problemgen.errors import suggestion
@@ -19,6 +19,7 @@ from problemgen.expressions.tree import (
     names_in,
     walk,
 )
+from problemgen.expressions.values import Value
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
 from problemgen.solver.quantities.catalogue import PUBLIC_NAMES, QUANTITIES
 
@@ -26,12 +27,16 @@ _TAKE_ARGUMENTS = frozenset(name for name in PUBLIC_NAMES if QUANTITIES[name].ar
 _HINTS = {"log": " Write ln or log10.", "i": " The imaginary unit is j.", "S": " The Laplace variable is a small s."}
 
 
+Note = Callable[[Callable[[Node], Value]], str]
+"""Gives an author's sentence, from a function that evaluates trees."""
+
+
 @dataclass(frozen=True)
 class Definition:
     node: Node
     given: bool = False
     """The student is told it, or never needs it, so it is no step of the solution."""
-    sentence: str = ""
+    note: Note | None = None
     unit: str = ""
 
 
@@ -46,6 +51,12 @@ class Model:
     recovered: frozenset[str] = frozenset()
     """Built-in quantities that make the system, and that the student has to find again from it."""
     system_stated: bool = True
+    system_note: Note | None = None
+    """Introduces the step that writes down a system which is not stated."""
+    from_plot: bool = False
+    """The student knows the system only by a plot of its response."""
+    introduced: frozenset[str] = frozenset()
+    """The names that the student has met."""
 
     def behind(self, nodes: Iterable[Node]) -> set[str]:
         """The names that these trees use, directly or through definitions."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from problemgen.expressions.printing import name_latex
+from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import T, is_function
 from problemgen.solver.graph import Graph
 from problemgen.solver.model import Model
@@ -19,12 +20,15 @@ def in_notation(model: Model, text: str) -> str:
     output, input_ = (model.symbols.get(name, default) for name, default in (("output", "c"), ("input", "r")))
     letters = {"c": output, "C": _capital(output), "r": input_, "R": _capital(input_)}
     letters["T"] = model.symbols.get("transfer_function", "T(s)")
-    # Braces keep v_o from making a double subscript.
-    return re.sub("«(.)»(_?)", lambda found: _before(letters[found[1]], found[2]), text)
+    return re.sub(r"«(.)»(?:_\{(.*?)\})?", lambda found: _subscripted(letters[found[1]], found[2]), text)
 
 
-def _before(letter: str, subscript: str) -> str:
-    return f"{{{letter}}}_" if subscript and "_" in letter else f" {letter} ".strip() + subscript
+def _subscripted(letter: str, subscript: str | None) -> str:
+    """The peak of v_o is v_{o,max}."""
+    if subscript is None:
+        return letter
+    stem, _, own = letter.partition("_")
+    return f"{stem}_{{{','.join(filter(None, (own.strip('{}'), subscript)))}}}"
 
 
 def _capital(letter: str) -> str:
@@ -66,11 +70,15 @@ def standard_prompt(graph: Graph, key: Key) -> str:
     if quantity is None:
         return f"Find ${symbol}$."
     if isinstance(quantity.prompt, str):
-        prompt = quantity.prompt or f"Find the {quantity.noun} ${symbol}$."
-    elif graph.model.blocks:
-        prompt = quantity.prompt(graph, *(key.arguments or quantity.defaults))
+        in_loop = (
+            "plant" in graph.model.blocks and quantity.changes_with_open_loop and not quantity.name.endswith("time")
+        )
+        prompt = quantity.prompt or f"Find the {quantity.noun} ${symbol}${' of the closed loop' * in_loop}."
     else:
-        prompt = f"Find the {quantity.noun}" + (f" ${symbol}$." if symbol else ".")
+        try:
+            prompt = quantity.prompt(graph, *(key.arguments or quantity.defaults))
+        except ExpressionError:  # its wording goes by the system, and the problem has none
+            prompt = f"Find the {quantity.noun}" + (f" ${symbol}$." if symbol else ".")
     if key.name in graph.model.symbols and (usual := quantity.symbol_for(key.arguments)):
         prompt = prompt.replace(f"${usual}$", f"${symbol}$")
     return in_notation(graph.model, prompt)

@@ -38,7 +38,7 @@ def add(first: Polynomial, second: Polynomial) -> Polynomial:
 
 
 def scale(of: Polynomial, factor: Expr) -> Polynomial:
-    return of if factor is ONE else polynomial(coefficient * factor for coefficient in of)
+    return of if factor is ONE else polynomial(c if c is ZERO else c * factor for c in of)
 
 
 def subtract(first: Polynomial, second: Polynomial) -> Polynomial:
@@ -58,7 +58,8 @@ def multiply(*factors: Polynomial) -> Polynomial:
         sums = [ZERO] * (len(result) + len(factor) - 1)
         for i, a in enumerate(result):
             for k, b in enumerate(factor):
-                sums[i + k] += a * b
+                if a is not ZERO and b is not ZERO:  # SymPy would first prove the other one finite
+                    sums[i + k] += a * b
         result = polynomial(sums)
     return result
 

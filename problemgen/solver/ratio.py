@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass
 
 import sympy
 from sympy import Expr
@@ -31,9 +32,9 @@ from problemgen.solver.polynomials import ONE, ZERO, Polynomial
 class Ratio(Shaped):
     top: Polynomial
     bottom: Polynomial
-    written: Expr | None = field(default=None, compare=False)
+    written: Expr | None = None
     """The author's own form, where it is fit to print."""
-    factored: bool = field(default=False, compare=False)
+    factored: bool = False
 
     @staticmethod
     def lowest(top: Polynomial, bottom: Polynomial, *, factored: bool = False) -> Ratio:
@@ -67,6 +68,10 @@ class Ratio(Shaped):
         return Ratio(lowest.top, lowest.bottom, written if _is_one_fraction(written) else None)
 
     @property
+    def is_one(self) -> bool:
+        return self.top == self.bottom
+
+    @property
     def order(self) -> int:
         return poly.degree(self.bottom)
 
@@ -90,6 +95,8 @@ class Ratio(Shaped):
             return tree_of(self.written, style)
         top, bottom = self.top, self.bottom
         multiple = _common_denominator(top + bottom) if len(bottom) > 1 else ONE
+        if multiple is ONE and not self.factored and len(bottom) > 1:
+            multiple = _clearing_fractions(bottom)
         if multiple is not ONE:
             top, bottom = poly.scale(top, multiple), poly.scale(bottom, multiple)
             if self.factored:
@@ -98,11 +105,11 @@ class Ratio(Shaped):
                 return quotient(polynomial_tree(top, style), product(power(Name("s"), at_origin), rest))
         below = factored_tree(bottom, style) if self.factored else polynomial_tree(bottom, style)
         if len(top) == 1 and len(bottom) > 1:
-            return over(tree_of(top[0], style), below)
+            return _over(tree_of(top[0], style), below)
         return quotient(polynomial_tree(top, style), below)
 
 
-def over(top: Node, bottom: Node) -> Node:
+def _over(top: Node, bottom: Node) -> Node:
     """One fraction, where the numerator is itself a fraction."""
     negated, size = split_sign(top)
     if isinstance(size, Operation) and size.operator == "/":
@@ -136,6 +143,12 @@ def _possible_common_factors(top: Polynomial, bottom: Polynomial) -> list[Polyno
 def _is_one_fraction(value: Expr) -> bool:
     bases = (factor.base if factor.is_Pow else factor for factor in sympy.Mul.make_args(value))
     return all(base.is_polynomial(S) for base in bases)
+
+
+def _clearing_fractions(coefficients: Polynomial) -> Expr:
+    """4/(3s + 5) reads better than its monic form, though decimals can stay."""
+    multiple = math.lcm(*(coefficient.q for coefficient in coefficients if coefficient.is_Rational))
+    return sympy.Integer(multiple) if multiple < 1000 and 10**9 % multiple else ONE
 
 
 def _common_denominator(coefficients: Polynomial) -> Expr:

@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, Protocol
 
 from sympy import Expr
 
-from problemgen.expressions.display import AS_GIVEN, BRIEF, READABLE, is_exact, latex_of, rounded_to, tree_of
+from problemgen.expressions.display import AS_GIVEN, BRIEF, is_exact, latex_of, rounded_to, tree_of
 from problemgen.expressions.parser import parse
 from problemgen.expressions.tree import Node, with_names
 from problemgen.expressions.values import Value
@@ -49,6 +50,8 @@ class Solving(Protocol):
 
     @property
     def input(self) -> Signal: ...
+
+    def defines(self, name: str) -> bool: ...
 
     def get(self, name: str, *arguments: Expr) -> Any: ...
 
@@ -120,6 +123,7 @@ class Quantity:
         return self.symbol if isinstance(self.symbol, str) else self.symbol(*arguments)
 
 
+@lru_cache(maxsize=1024)
 def formula(text: str, **numbers: Expr) -> Node:
     node = parse(text, _CALLABLE_IN_FORMULAS)
     return with_names(node, {name: tree_of(value, AS_GIVEN) for name, value in numbers.items()}) if numbers else node
@@ -135,9 +139,9 @@ def percent(share: Expr) -> str:
 
 
 def outcome(value: Value, unit: str = "") -> list[str]:
-    """The last links of a chain: the exact value where it can be read, then four figures, then the unit's math."""
-    exact, rounded = latex_of(value, READABLE), latex_of(value, rounded_to(4))
-    links = [f"= {exact}"] if is_exact(value, READABLE) else []
+    """The last links of a chain: the exact value where it is short, then four figures, then the unit's math."""
+    exact, rounded = latex_of(value, BRIEF), latex_of(value, rounded_to(4))
+    links = [f"= {exact}"] if is_exact(value, BRIEF) else []
     if not links or (exact != rounded and not is_exact(value, rounded_to(6))):
         links.append(rf"\approx {rounded}")
     return [*links[:-1], links[-1] + unit]

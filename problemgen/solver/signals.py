@@ -23,7 +23,18 @@ from problemgen.expressions.tree import (
     split_sign,
     total,
 )
-from problemgen.expressions.values import IMPULSE, S, Shaped, Style, T, Undefined, Value, as_expression, is_function
+from problemgen.expressions.values import (
+    IMPULSE,
+    S,
+    Shaped,
+    Style,
+    T,
+    Undefined,
+    Value,
+    as_expression,
+    is_function,
+    is_infinite,
+)
 from problemgen.solver import polynomials as poly
 from problemgen.solver.polynomials import ZERO
 from problemgen.solver.ratio import Ratio
@@ -78,11 +89,10 @@ class Signal(Shaped):
         rest = written.xreplace({IMPULSE: ZERO})
         impulse = sympy.diff(written, IMPULSE) if written.has(IMPULSE) else ZERO
         try:
-            top, bottom = poly.fraction_of(rest, T)
+            top, bottom = ((), ()) if rest.has(S, sympy.oo, -sympy.oo) else poly.fraction_of(rest, T)
         except ExpressionError:
             top, bottom = (), ()
-        finite = not written.has(S, sympy.oo, -sympy.oo) and not is_function(impulse)
-        if len(bottom) != 1 or not finite or not all(map(is_real, (*top, impulse))):
+        if len(bottom) != 1 or is_function(impulse) or is_infinite(impulse) or not all(map(is_real, (*top, impulse))):
             raise ExpressionError(
                 "an input is a sum of multiples of impulse, step, ramp and parabola, or a polynomial in t, "
                 "such as 10*step or 2 + 3*t."
@@ -160,4 +170,7 @@ class Signal(Shaped):
 
     def tree(self, style: Style) -> Node:
         impulse = product(tree_of(self.impulse, style), Call("delta", (Name("t"),)))
-        return total(impulse, *(mode.tree(style) for mode in self.modes))
+        steady = [mode for mode in self.modes if mode.rate is ZERO is mode.frequency]
+        if len(steady) < len(self.modes):  # 8t - 4/3 + ..., though an input is 2 + 3t
+            steady.reverse()
+        return total(impulse, *(mode.tree(style) for mode in (*steady, *(m for m in self.modes if m not in steady))))

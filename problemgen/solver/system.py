@@ -8,6 +8,7 @@ from functools import cached_property
 from sympy import Expr
 
 from problemgen import limits
+from problemgen.expressions.exact import times
 from problemgen.expressions.precise import sign
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import Undefined
@@ -38,7 +39,9 @@ class Loop:
         if self.controller is None:
             return self.inner
         top = poly.multiply(self.controller.top, self.inner.top)
-        return Ratio(top, poly.multiply(self.controller.bottom, self.inner.bottom), factored=True)
+        bottom = poly.multiply(self.controller.bottom, self.inner.bottom)
+        both = self.controller.written is not None and self.inner.written is not None
+        return Ratio(top, bottom, times(self.controller.written, self.inner.written) if both else None, factored=True)
 
     @cached_property
     def closed(self) -> Ratio:

@@ -7,15 +7,13 @@ from collections.abc import Callable
 from problemgen.expressions.display import BRIEF, is_exact, rounded_to
 from problemgen.expressions.precise import is_zero, sign
 from problemgen.expressions.printing import to_latex
+from problemgen.expressions.tree import Node, quotient
 from problemgen.expressions.values import Undefined
-from problemgen.solver.ratio import Ratio, polynomial_tree
+from problemgen.solver.ratio import polynomial_tree
 from problemgen.solver.rules import Formula, Key, Quantity, Result, Slip, Solving, Working, brief, chain, formula
 from problemgen.solver.system import System
 
-_STANDARD_FORMS = {
-    1: ("s + a_0", r"s + \frac{1}{\tau}"),
-    2: ("s^2 + a_1 s + a_0", r"s^2 + 2\zeta\omega_n s + \omega_n^2"),
-}
+_STANDARD_FORMS = {1: r"s + \frac{1}{\tau}", 2: r"s^2 + 2\zeta\omega_n s + \omega_n^2"}
 _DAMPING_CASES = {
     "undamped": r"\zeta = 0",
     "underdamped": r"0 < \zeta < 1",
@@ -25,9 +23,9 @@ _DAMPING_CASES = {
 
 
 def _comparing(system: System) -> list[Working]:
-    written, monic = brief(system.transfer), brief(Ratio(system.transfer.top, system.transfer.bottom))
-    general, standard = _STANDARD_FORMS[system.order]
-    comparison = (to_latex(polynomial_tree(system.transfer.bottom, BRIEF)), f"= {general}", f"= {standard}")
+    top, bottom = (polynomial_tree(side, BRIEF) for side in (system.transfer.top, system.transfer.bottom))
+    written, monic = brief(system.transfer), to_latex(quotient(top, bottom))
+    comparison = (to_latex(bottom), f"= {_STANDARD_FORMS[system.order]}")
     if written == monic:
         return [Working("Compare the denominator with the standard form.", (comparison,))]
     sentence = (
@@ -49,17 +47,17 @@ def _time_constant(graph: Solving) -> Formula:
     graph.system.require_order(1)
     if is_zero(graph.system.coefficient(0)):
         raise Undefined("an integrator has no time constant.")
-    return Formula(formula("1/_a0"), "The time constant is the reciprocal of $a_0$.")
+    return Formula(formula("1/_a0"), r"The constant term is $1/\tau$.")
 
 
 def _omega_n(graph: Solving) -> Formula:
     graph.system.require_natural_frequency()
-    return Formula(formula("sqrt(_a0)"), "The constant term gives the natural frequency.")
+    return Formula(formula("sqrt(_a0)"), r"The constant term is $\omega_n^2$.")
 
 
 def _zeta(graph: Solving) -> Formula:
     graph.system.require_natural_frequency()
-    return Formula(formula("_a1/(2*omega_n)"), "The coefficient of $s$ gives the damping ratio.")
+    return Formula(formula("_a1/(2*omega_n)"), r"The coefficient of $s$ is $2\zeta\omega_n$.")
 
 
 def _sigma(graph: Solving) -> Formula:
@@ -87,9 +85,14 @@ def _damping(graph: Solving) -> Result:
     return Result(damping, lambda: [Working(sentence)], after=(Key("zeta"),))
 
 
+def _from_denominator(text: str) -> Callable[[Solving], Node | None]:
+    """A slip that cannot happen where the problem finds ζ in another way."""
+    return lambda graph: None if graph.defines("zeta") else formula(text)
+
+
 QUANTITIES = (
-    Quantity("_a0", "constant term", "a_0", _coefficient(0)),
-    Quantity("_a1", "coefficient of s", "a_1", _coefficient(1)),
+    Quantity("_a0", "constant term", "", _coefficient(0)),
+    Quantity("_a1", "coefficient of s", "", _coefficient(1)),
     Quantity(
         "time_constant",
         "time constant",
@@ -119,8 +122,8 @@ QUANTITIES = (
         r"\zeta",
         _zeta,
         slips=(
-            Slip("2*zeta", "A factor 2 was lost: the coefficient of s is 2ζωn."),
-            Slip("zeta/omega_n", "ωn² was used for ωn: the constant term is the square of ωn."),
+            Slip(_from_denominator("2*zeta"), "A factor 2 was lost: the coefficient of s is 2ζωn."),
+            Slip(_from_denominator("zeta/omega_n"), "ωn² was used for ωn: the constant term is the square of ωn."),
         ),
         routes=("sigma/omega_n", "cos(theta)", "-ln(overshoot)/sqrt(pi^2 + ln(overshoot)^2)"),
         changes_with_open_loop=True,

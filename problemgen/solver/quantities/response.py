@@ -123,7 +123,8 @@ def _response(graph: Solving, time: Expr | None = None) -> Result:
     def working() -> list[Working]:
         numbers = to_latex(with_names(Signal(signal.modes).tree(BRIEF), {"t": tree_of(time, BRIEF)}))
         links = chain(_response_symbol(time), "= " + numbers if sign(time) >= 0 else "", outcome(value)[-1])
-        return [Working("Put the time in, with angles in radians.", (links,))]
+        has_angles = any(mode.frequency is not ZERO for mode in signal.modes)
+        return [Working("Put the time in" + (", with angles in radians." if has_angles else "."), (links,))]
 
     return Result(value, working)
 
@@ -132,7 +133,13 @@ def _response_symbol(time: Expr | None = None) -> str:
     return f"«c»({'t' if time is None else brief(time)})"
 
 
+def _transform_named(graph: Solving) -> str:
+    return "$«C»(s)$" if graph.defines("output_transform") else "the output's transform $«C»(s)$"
+
+
 def _response_prompt(graph: Solving, time: Expr | None = None) -> str:
+    if graph.defines("output_transform"):
+        return f"Find ${_response_symbol(time)}$" + (r" for $t \ge 0$." if time is None else ".")
     if time is None:
         return r"Find the response $«c»(t)$ for $t \ge 0$."
     return f"Find the value of the response at $t = {latex_of(time, AS_GIVEN)}$ s."
@@ -153,7 +160,12 @@ def _growing(graph: Solving, signal: Signal) -> Signal:
 def _divided_by(name: str) -> Callable[[Solving, Signal], Signal | None]:
     def change(graph: Solving, signal: Signal) -> Signal | None:
         divisor = graph.get(name)
-        if is_infinite(divisor) or is_zero(divisor) or graph.input.sole_power == -1:
+        if (
+            is_infinite(divisor)
+            or is_zero(divisor)
+            or graph.defines("output_transform")
+            or graph.input.sole_power == -1
+        ):
             return None
         modes = (replace(mode, cosine=mode.cosine / divisor, sine=mode.sine / divisor) for mode in signal.modes)
         return Signal(tuple(modes))
@@ -213,18 +225,23 @@ def limit_of(signal: Signal, what: str) -> Expr:
         raise Undefined(f"the {what} keeps oscillating, so the final value theorem does not apply.") from None
 
 
+def _is_system_after_step(graph: Solving) -> bool:
+    """A problem may give the output's transform itself, with no system."""
+    return not graph.defines("output_transform") and graph.input.sole_power == 0
+
+
 def _final_value(graph: Solving) -> Rule:
     def working() -> list[Working]:
         return final_value_theorem(output_of(graph), "«C»", r"«c»(\infty)", graph.get("final_value"))
 
-    if graph.system.stability == "stable" and graph.input.sole_power == 0:
+    if _is_system_after_step(graph) and graph.system.stability == "stable":
         return Formula(formula("_amplitude*dc_gain"), "", working, after=(_OUTPUT_TRANSFORM,))
     return Result(tidy(limit_of(response_of(graph), "response")), working, after=(_OUTPUT_TRANSFORM,))
 
 
 def after_step(text: str) -> Callable[[Solving], Node | None]:
     """A slip that only a step input invites."""
-    return lambda graph: formula(text) if graph.input.sole_power == 0 else None
+    return lambda graph: formula(text) if _is_system_after_step(graph) else None
 
 
 def _without_factorials(graph: Solving) -> Value:
@@ -268,7 +285,7 @@ QUANTITIES = (
         "«C»(s)",
         _partial_fractions,
         form="partial_fractions",
-        prompt="Expand the output's transform $«C»(s)$ in partial fractions.",
+        prompt=lambda graph: f"Expand {_transform_named(graph)} in partial fractions.",
         changes_with_open_loop=True,
     ),
     Quantity(
@@ -277,7 +294,7 @@ QUANTITIES = (
         "A",
         _residue,
         prompt=lambda graph, pole, exponent: (
-            "In the partial fractions of the output's transform $«C»(s)$, find the constant $A$ in the term "
+            f"In the partial fractions of {_transform_named(graph)}, find the constant $A$ in the term "
             rf"$\frac{{A}}{{{_residue_denominator(pole, exponent)}}}$."
         ),
         arities=(1, 2),
@@ -311,14 +328,16 @@ QUANTITIES = (
         "initial value",
         "«c»(0^+)",
         _initial_value,
-        prompt="Find the initial value $«c»(0^+)$ of the response.",
+        prompt="Find the initial value $«c»(0^+)$.",
     ),
     Quantity(
         "final_value",
         "final value",
         r"«c»(\infty)",
         _final_value,
-        prompt=r"Find the final value $«c»(\infty)$ of the response.",
+        prompt=lambda graph: (
+            r"Find the final value $«c»(\infty)$" + ("." if graph.defines("output_transform") else " of the response.")
+        ),
         slips=(Slip(after_step("_amplitude"), _IGNORED_GAIN), Slip(after_step("dc_gain"), _IGNORED_AMPLITUDE)),
         routes=("_amplitude - steady_state_error", "peak_value/(1 + overshoot)", "residue(0)"),
         may_be_infinite=True,

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr, Rational
 
-from problemgen.expressions.display import AS_GIVEN, latex_of
+from problemgen.expressions.display import AS_GIVEN, latex_of, rounded_to
 from problemgen.expressions.precise import approximate, inexact, is_constant, is_real, is_zero, mp, sign, tidy
 from problemgen.expressions.tree import ExpressionError, Node
 from problemgen.expressions.values import Undefined, is_infinite
@@ -24,6 +24,7 @@ from problemgen.solver.rules import (
     Slip,
     Solving,
     Working,
+    brief,
     chain,
     formula,
     outcome,
@@ -41,7 +42,7 @@ _NEVER_PASSES = "the response never passes its final value"
 
 def _require_step(graph: Solving) -> None:
     if graph.input.sole_power != 0:
-        raise Undefined("it is defined for a step input only.")
+        raise Undefined("it measures how a step response settles, and this input is not a step.")
 
 
 def _transient(graph: Solving) -> Result:
@@ -94,9 +95,9 @@ def _time_to_symbol(level: Expr) -> str:
 def _time_to(graph: Solving, level: Expr, symbol: str = "") -> Rule:
     _share(level, "a level")
     if _lag(graph) and sign(1 - level) > 0:
-        sentence = rf"The response reaches {percent(level)} of its final value when $1 - e^{{-t/\tau}}$ does."
-        text = "time_constant*ln(2)" if level == Rational(1, 2) else "-time_constant*ln(1 - level)"
-        return Formula(formula(text, level=level), sentence)
+        sentence = rf"Set $1 - e^{{-t/\tau}} = {brief(level)}$, and solve for $t$."
+        text = "time_constant*ln(ratio)" if (1 / (1 - level)).is_Integer else "-time_constant*ln(1 - level)"
+        return Formula(formula(text, level=level, ratio=1 / (1 - level)), sentence)
     time = graph.get("_transient").first_reaches(approximate(level))
     if time is None:
         raise Undefined(f"the response never reaches {100 * approximate(level):g}% of its final value.")
@@ -124,8 +125,14 @@ def _rise_time(graph: Solving, *levels: Expr) -> Rule:
         return Formula(formula("(pi - theta)/omega_d"), sentence)
     if _lag(graph) and sign(1 - high) > 0:
         node = formula("time_constant*ln(ratio)", ratio=(1 - low) / (1 - high))
-        return Formula(node, rf"The rise time {span} follows from $1 - e^{{-t/\tau}}$.")
-    return Formula(formula("time_to(high) - time_to(low)", low=low, high=high), f"The rise time is taken {span}.")
+        return Formula(
+            node, rf"Solve $1 - e^{{-t/\tau}} = {brief(low)}$ and $1 - e^{{-t/\tau}} = {brief(high)}$, and subtract."
+        )
+    node, after = (
+        formula("time_to(high) - time_to(low)", low=low, high=high),
+        (Key("time_to", (low,)), Key("time_to", (high,))),
+    )
+    return Formula(node, f"The rise time is taken {span}.", after=after)
 
 
 def _rise_prompt(graph: Solving, *levels: Expr) -> str:
@@ -174,8 +181,8 @@ def _peak_value(graph: Solving) -> Rule:
     if graph.get("_transient").peak is None:
         return Formula(formula("final_value"), f"Since {_NEVER_PASSES}, that is the furthest it goes.")
     value = response_of(graph).at(graph.get("peak_time"))
-    working = Working("Put the peak time in the response.", (chain(r"«c»_{\max}", "= «c»(t_p)", outcome(value)[-1]),))
-    return Result(value, lambda: [working], after=(Key("peak_time"),))
+    links = chain(r"«c»_{\max}", f"= «c»({latex_of(graph.get('peak_time'), rounded_to(4))})", outcome(value)[-1])
+    return Result(value, lambda: [Working("Put the peak time in the response.", (links,))], after=(Key("peak_time"),))
 
 
 def _overshoot(graph: Solving) -> Rule:
@@ -193,8 +200,10 @@ def _undershoot(graph: Solving) -> Result:
     response = response_of(graph)
     time = exact_turning_point(response, trough[0]) if trough[0] else ZERO
     value = _found(graph, trough[1] - 1) if time is None else tidy(-response.at(time) / response.limit())
-    sentence = f"The response goes furthest the wrong way at $t = {trough[0]:.4g}$ s. Divide by the final value."
-    working = Working(sentence, (chain("M_u", outcome(100 * value, r"\%")[-1]),))
+    sentence = f"The response goes furthest the wrong way at $t_u = {trough[0]:.4g}$ s."
+    lowest, final = (latex_of(number, rounded_to(4)) for number in (tidy(-value * response.limit()), response.limit()))
+    general, numbers = r"= -\frac{«c»(t_u)}{«c»(\infty)}", rf"\approx -\frac{{{lowest}}}{{{final}}}"
+    working = Working(sentence, (("M_u", general, numbers, outcome(100 * value, r"\%")[-1]),))
     return Result(value, lambda: [working], after=_FROM_RESPONSE)
 
 
@@ -220,7 +229,7 @@ def _settling_time(graph: Solving, band: Expr) -> Rule:
     if not _is_estimated(graph):
         return _true_settling_time(graph, band)
     text = "count*time_constant" if _lag(graph) else "count/sigma"
-    unrounded = formula(text, count=sympy.log(1 / band))
+    unrounded = formula("time_constant*ln(ratio)" if _lag(graph) else "ln(ratio)/sigma", ratio=1 / band)
     also_right = [(formula("true_settling_time(band)", band=band), "the true settling time")]
     if band not in _TIME_CONSTANTS_TO_SETTLE:
         sentence = f"Estimate the settling time from when the decaying exponential falls to {percent(band)}."

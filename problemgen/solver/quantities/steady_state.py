@@ -26,7 +26,7 @@ from problemgen.solver.rules import (
     formula,
     outcome,
 )
-from problemgen.solver.system import UNITY, System
+from problemgen.solver.system import System
 
 _CONSTANTS = (("position", "K_p"), ("velocity", "K_v"), ("acceleration", "K_a"))
 _ERROR_FORMULAS = (
@@ -37,7 +37,7 @@ _ERROR_FORMULAS = (
 
 
 def _is_unity_loop(system: System) -> bool:
-    return system.loop is not None and system.loop.feedback == UNITY
+    return system.loop is not None and system.loop.feedback.is_one
 
 
 def _loop_symbol(system: System) -> str:
@@ -103,7 +103,7 @@ def _steady_state_error(graph: Solving) -> Rule:
     system, power = graph.system, graph.input.sole_power
     if _is_unity_loop(system) and system.stability == "stable" and power is not None and 0 <= power <= 2:
         kind = _CONSTANTS[power][0]
-        if not is_zero(graph.get(f"{kind}_constant") + (power == 0)):
+        if not is_zero(graph.get(f"{kind}_constant") + int(power == 0)):
             name = ("step", "ramp", "parabola")[power]
             sentence = (
                 f"The closed loop is stable, so the error after a {name} of size $A$ follows from the {kind} constant."

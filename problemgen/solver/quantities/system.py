@@ -39,9 +39,9 @@ def closing_the_loop(system: System) -> list[Working]:
 
 def _closing(forward_symbol: str, forward: Ratio, feedback_symbol: str, feedback: Ratio) -> tuple[str, str]:
     above = forward.tree(BRIEF)
-    around = above if feedback == UNITY else Operation("*", (above, feedback.tree(BRIEF)))
+    around = above if feedback.is_one else Operation("*", (above, feedback.tree(BRIEF)))
     numbers = to_latex(Operation("/", (above, Operation("+", (whole(1), around)))))
-    loop_gain = forward_symbol + ("" if feedback == UNITY else feedback_symbol)
+    loop_gain = forward_symbol + ("" if feedback.is_one else feedback_symbol)
     return rf"= \frac{{{forward_symbol}}}{{1 + {loop_gain}}}", "= " + numbers.replace(r"\frac", r"\dfrac")
 
 
@@ -67,13 +67,30 @@ def _unity_feedback(loop: Loop) -> Loop:
     return replace(loop, feedback=UNITY)
 
 
-def _characteristic_polynomial(graph: Solving) -> Result:
-    value = Ratio(graph.system.characteristic, (ONE,))
-    source = (
-        "Clear the fractions in $1 + G(s)H(s) = 0$" if graph.system.loop else "Set the denominator of $«T»$ to zero"
+def _as_written(transfer: Ratio) -> tuple[Polynomial, Polynomial]:
+    """The numerator and denominator with the author's own scale."""
+    top, bottom = poly.fraction_of(transfer.expression())
+    return (
+        (top, bottom)
+        if transfer.written is not None and len(bottom) == len(transfer.bottom)
+        else (transfer.top, transfer.bottom)
     )
-    sentence = source + ", and make the leading coefficient 1."
-    return Result(value, lambda: [Working(sentence, ((brief(value), "= 0"),))])
+
+
+def _characteristic_polynomial(graph: Solving) -> Result:
+    system = graph.system
+    value = Ratio(system.characteristic, (ONE,))
+
+    def working() -> list[Working]:
+        unscaled = system.characteristic if system.loop else _as_written(system.transfer)[1]
+        sentence = (
+            "Clear the fractions in $1 + G(s)H(s) = 0$" if system.loop else "Set the denominator of $«T»$ to zero"
+        )
+        sides = dict.fromkeys(to_latex(polynomial_tree(side, BRIEF)) for side in (unscaled, system.characteristic))
+        ending = ", and make the leading coefficient 1." if len(sides) > 1 or system.loop else "."
+        return [Working(sentence + ending, tuple((side, "= 0") for side in sides))]
+
+    return Result(value, working)
 
 
 def _order(graph: Solving) -> Result:
@@ -82,24 +99,22 @@ def _order(graph: Solving) -> Result:
     return Result(sympy.Integer(order), lambda: [Working(sentence)], copied=True)
 
 
-def _roots(of: Polynomial, kind: str, place: str) -> Result:
-    roots = root_set(of)
+def _solving(of: Polynomial) -> tuple[tuple[str, ...], ...]:
+    """The equation, factored as far as it goes, and its roots."""
+    factors, solution = factorise(of), ["s"]
+    if len(of) == 3 and len(factors[-1].polynomial) == 3:
+        solution.append("= " + _quadratic_formula(of))
+    return (to_latex(factored_tree(of, BRIEF)), "= 0"), chain(*solution, *outcome(root_set(of)))
 
+
+def _roots(of: Polynomial, kind: str, place: str) -> Result:
     def working() -> list[Working]:
         if len(of) == 1:
             return [Working(f"The {place} of $«T»$ is a constant, so there are no {kind}.")]
-        sentence = f"The {kind} are the roots of the {place} of $«T»$"
-        equation = [to_latex(polynomial_tree(of, BRIEF))]
-        solution = ["s"]
-        if len(of) == 3 and len(factorise(of)[-1].polynomial) == 3:
-            solution.append("= " + _quadratic_formula(of))
-        elif any(len(factor.polynomial) > 3 for factor in factorise(of)):
-            sentence += ", found numerically"
-        else:
-            equation.append("= " + to_latex(factored_tree(of, BRIEF)))
-        return [Working(sentence + ".", (chain(*equation, "= 0"), chain(*solution, *outcome(roots))))]
+        how = ", found numerically" if any(len(factor.polynomial) > 3 for factor in factorise(of)) else ""
+        return [Working(f"The {kind} are the roots of the {place} of $«T»${how}.", _solving(of))]
 
-    return Result(roots, working)
+    return Result(root_set(of), working)
 
 
 def _quadratic_formula(quadratic: Polynomial) -> str:
@@ -128,30 +143,26 @@ def _dc_gain(graph: Solving) -> Result:
     def working() -> list[Working]:
         if is_infinite(gain):
             return [Working("$«T»$ has a pole at the origin, so it grows without bound as $s$ falls to zero.")]
-        numbers = rf"= \frac{{{brief(transfer.top[-1])}}}{{{brief(transfer.bottom[-1])}}}"
+        top, bottom = _as_written(transfer)
+        numbers = rf"= \frac{{{brief(top[-1])}}}{{{brief(bottom[-1])}}}"
         links = chain(r"\left.«T»\right|_{s=0}", numbers, *outcome(gain))
         return [Working("The DC gain is the transfer function at $s = 0$.", (links,))]
 
     return Result(gain, working)
 
 
-_STABILITY_REASONS = {
-    "stable": "Every root lies in the left half-plane",
-    "marginally stable": "No root lies in the right half-plane, and those on the imaginary axis are simple",
-    "unstable": "A root lies in the right half-plane, or is repeated on the imaginary axis",
-}
-
-
 def _stability(graph: Solving) -> Result:
     system = graph.system
 
     def working() -> list[Working]:
-        equation = (to_latex(polynomial_tree(system.characteristic, BRIEF)), "= 0")
-        roots = chain("s", *outcome(root_set(system.characteristic)))
-        return [
-            Working("Solve the characteristic equation.", (equation, roots)),
-            Working(f"{_STABILITY_REASONS[system.stability]}, so the system is {system.stability}."),
-        ]
+        reason = {
+            "stable": "Every root lies in the left half-plane",
+            "marginally stable": "No root lies in the right half-plane, and those on the imaginary axis are simple",
+        }.get(system.stability, "A root is repeated on the imaginary axis")
+        if any(root.real > 0 for root in root_set(system.characteristic).numbers()):
+            reason = "A root lies in the right half-plane"
+        solved = Working("Solve the characteristic equation.", _solving(system.characteristic))
+        return [solved, Working(f"{reason}, so the system is {system.stability}.")]
 
     return Result(system.stability, working)
 
@@ -266,6 +277,6 @@ QUANTITIES = (
             "Is the closed loop stable, marginally stable or unstable?",
             "Is the system stable, marginally stable or unstable?",
         ),
-        words=tuple(_STABILITY_REASONS),
+        words=("stable", "marginally stable", "unstable"),
     ),
 )
