@@ -1,0 +1,1 @@
+"""Exports to learning management systems, and their reports and gradebooks on the way back."""
