@@ -137,7 +137,9 @@ problems:
         formula: R*C
         note: The circuit obeys $RC\,\frac{dv_o}{dt} + v_o = v_i$, so its time constant is $RC$, in ohms and farads.
     require: ['10000/(R_k*C_u) == round(10000/(R_k*C_u))']
-    system: 1 / (R*C*s + 1)
+    system:
+      transfer_function: 1 / (R*C*s + 1)
+      note: The resistor and the capacitor, whose impedance is $1/(Cs)$, divide the input voltage between them.
     input: V*step
     symbols: {input: v_i, output: v_o, time_to: t_1}
     text: |
@@ -274,7 +276,7 @@ problems:
     let:
       K:
         formula: final_value / A
-        note: The response settles at $K$ times the height $A$ of the step.
+        note: The response settles at $K$ times the height of the step.
     system: K / (time_constant*s + 1)
     input: A*step
     text: |
@@ -307,7 +309,7 @@ problems:
     let:
       K_1:
         formula: (1/tau_1 - a) / b
-        note: The plant $b/(s + a)$ gives the closed-loop time constant $1/(a + bK)$. Set that equal to $\tau_1$, and solve for the gain.
+        note: Set the closed loop's time constant, $1/(<< b >>K + << a >>)$, equal to << tau_1 >> s, and solve for the gain.
     system:
       controller: K
       plant: b / (s + a)

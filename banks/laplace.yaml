@@ -11,17 +11,17 @@ problems:
       w: {from: 2, to: 6}
     let:
       F_1:
-        formula: A/s - A/(s + a)
-        note: Transform term by term. A constant $A$ gives $A/s$, and $e^{-at}$ gives $1/(s + a)$.
+        formula: laplace(A - A*exp(-a*t))
+        note: Multiply out, and transform term by term. The transform of 1 is $1/s$, and that of $e^{-at}$ is $1/(s + a)$.
       F_2:
-        formula: A/(s + b)^2
-        note: The transform of $At$ is $A/s^2$. Multiplying by $e^{-bt}$ puts $s + b$ in place of $s$.
-      F_3:
-        formula: (s + a)/((s + a)^2 + w^2)
+        formula: laplace(A*t*exp(-b*t))
         note: >-
-          The transform of $\cos\omega t$ is $s/(s^2 + \omega^2)$. Multiplying by $e^{-at}$ puts $s + a$ in place of
-          every $s$.
-    symbols: {w: \omega}
+          The transform of $<< A >>t$ is $<< A/s^2 >>$. Multiplying by $e^{-<< b >>t}$ puts $s + << b >>$ in place of $s$.
+      F_3:
+        formula: laplace(exp(-a*t)*cos(w*t))
+        note: >-
+          The transform of $\cos << w >>t$ is $<< s/(s^2 + w^2) >>$. Multiplying by $e^{-<< a >>t}$ puts $s + << a >>$ in
+          place of every $s$.
     text: Each of these signals is zero before $t = 0$.
     parts:
       - ask: F_1
@@ -82,7 +82,7 @@ problems:
         formula: (b_1*s + b_0) / (a_2*s^2 + a_1*s + a_0)
         note: >-
           With the system at rest, each derivative becomes a factor $s$, so that
-          $(a_2 s^2 + a_1 s + a_0)\,C(s) = (b_1 s + b_0)\,R(s)$. Divide to get $C(s)/R(s)$.
+          $(<< a_2*s^2 + a_1*s + a_0 >>)\,C(s) = (<< b_1*s + b_0 >>)\,R(s)$. Divide to get $C(s)/R(s)$.
     require: [p < q, b_0 != b_1*p, b_0 != b_1*q]
     text: |
       The output $c(t)$ of a system, which starts at rest, is related to its input $r(t)$ by
@@ -181,9 +181,8 @@ problems:
       slope:
         formula: b_0 - a_1*initial_value
         note: >-
-          Write $F(s) = \frac{b_1 s + b_0}{s^2 + a_1 s + a_0}$, so that $f(0^+) = b_1$. The derivative has the transform
-          $sF(s) - f(0^+) = \frac{(b_0 - a_1 f(0^+))s - a_0 f(0^+)}{s^2 + a_1 s + a_0}$. Apply the theorem to that:
-          multiply by $s$, and let $s \to \infty$.
+          The derivative has the transform $sF(s) - f(0^+) = << ((b_0 - a_1*b_1)*s - a_0*b_1) / (s^2 + a_1*s + a_0) >>$.
+          Apply the theorem to that: multiply by $s$, and let $s \to \infty$. What is left is the coefficient of $s$ on top.
     require: [b_0 != a_1*b_1]
     symbols: {output: f, slope: "f'(0^+)"}
     text: A signal $f(t)$ has the Laplace transform $F(s) = << output_transform >>$. Answer without finding $f(t)$.
@@ -213,8 +212,8 @@ problems:
       output_transform:
         formula: (y_0*s + b) / (s*(s + a))
         note: >-
-          The transform of $dy/dt$ is $sY(s) - y_0$, so the equation $dy/dt + ay = b$ becomes
-          $sY(s) - y_0 + aY(s) = b/s$. Solve for $Y(s)$.
+          The transform of $dy/dt$ is $sY(s) - y(0)$, so the equation becomes
+          $sY(s) - << y_0 >> + << a >>Y(s) = << b/s >>$. Solve for $Y(s)$.
     require: [level != y_0]
     symbols: {output: y}
     text: |
@@ -244,17 +243,16 @@ problems:
       A: {from: 1, to: 9}
       B: [-4, -3, -2, -1, 1, 2, 3, 4]
     setup:
+      g: A*exp(-a*t) + B*exp(-b*t)
       z: (A*b + B*a) / (A + B)
     let:
       transfer_function:
-        formula: A/(s + a) + B/(s + b)
-        note: >-
-          A unit impulse has the transform 1, so the transfer function is the transform of the impulse response
-          $Ae^{-at} + Be^{-bt}$.
+        formula: laplace(g)
+        note: A unit impulse has the transform 1, so the transfer function is the transform of the impulse response.
     require: [a < b, A + B > 0, z == round(z), z <= 20]
     symbols: {transfer_function: G(s)}
     text: |
-      A system at rest responds to a unit impulse with $g(t) = << A*exp(-a*t) + B*exp(-b*t) >>$ for $t \ge 0$.
+      A system at rest responds to a unit impulse with $g(t) = << g >>$ for $t \ge 0$.
     parts:
       - ask: transfer_function
         prompt: Find the transfer function $G(s)$.

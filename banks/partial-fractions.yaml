@@ -294,7 +294,7 @@ problems:
         note: Cover up $s + a$, and put $s = -a$ in what is left.
       A_2:
         formula: K*(z - b) / (a - b)
-        note: Cover up the second factor, and put its root in what is left.
+        note: Cover up $s + << b >>$, and put $s = << -b >>$ in what is left.
     parts:
       - ask: A_1
         in_terms_of: [a]

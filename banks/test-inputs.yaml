@@ -56,10 +56,11 @@ problems:
       t_0: [2, 3, 4]
     setup:
       N: A*s^2 + B*s + C
+      output_transform: N / s^3
     let:
       partial_fractions:
         formula: A/s + B/s^2 + C/s^3
-        note: Divide each term of the numerator $As^2 + Bs + C$ by $s^3$.
+        note: Divide each term of the numerator by $s^3$.
     symbols: {output: r}
     text: A tracking system is tested with an input whose Laplace transform is $R(s) = \dfrac{<< N >>}{s^3}$.
     parts:
@@ -81,13 +82,7 @@ problems:
       kind: [1, 2, 3]
       A: {from: 2, to: 20}
       t_0: {from: 2, to: 8}
-    let:
-      angle:
-        formula: at(input, t_0)
-        unit: deg
-        note: Put the time into $r(t)$.
     input: choose(kind, A*step, A*ramp, A*parabola)
-    symbols: {angle: r}
     text: |
       An antenna points at a target that is at rest at the angle 0. From $t = 0$, the target
       << choose(kind, "is at a new, fixed angle of", "moves at a steady", "accelerates steadily at") >>
@@ -106,8 +101,10 @@ problems:
         mistakes:
           - answer: if(kind == 3, 2*A/s^3, A/s^(kind + 1))
             feedback: 'Write r(t) first. A position A, a velocity A and an acceleration A give A, At and At²/2.'
-      - ask: angle
+      - ask: at(input, t_0)
         prompt: What is the target's angle at $t = << t_0 >>$ s?
+        symbol: r(<< t_0 >>)
+        unit: deg
 
   - id: sifting
     title: The sifting property of the impulse
@@ -120,11 +117,11 @@ problems:
       t_3: [2, 3, 7, 8]
     let:
       I_1:
-        formula: a*t_1^2 + b*t_1
-        note: An impulse picks out the value of the rest of the integrand at the instant $t_1$ when it occurs.
+        formula: at(a*t^2 + b*t, t_1)
+        note: The impulse occurs at $t = << t_1 >>$, and picks out the value of the rest of the integrand there.
       I_2:
-        formula: b*exp(-t_2/2)
-        note: The argument of $\delta(t + t_2)$ is zero at $t = -t_2$, so that is when this impulse occurs.
+        formula: at(b*exp(t/2), -t_2)
+        note: The impulse occurs when its argument is zero, at $t = << -t_2 >>$.
     text: In these integrals, $\delta(t)$ is the unit impulse.
     parts:
       - ask: I_1
@@ -142,8 +139,9 @@ problems:
         mistakes:
           - {answer: a*t_3 + b, feedback: The impulse lies outside the limits of integration.}
         solution: >-
-          The impulse occurs at $t = << t_3 >>$, which is
-          << if(t_3 < 5, "inside the limits, so it sifts as usual", "outside the limits, so the integrand is zero between them") >>.
+          An impulse inside the limits picks out the value of $<< a*t + b >>$ at that instant, and one outside them gives
+          zero. This one occurs at $t = << t_3 >>$, which is << if(t_3 < 5, "inside", "outside") >>, so
+          $I_3 = << if(t_3 < 5, a*t_3 + b, 0) >>$.
 
   - id: short-pulse
     title: A short pulse as an impulse
@@ -158,7 +156,7 @@ problems:
     let:
       A:
         formula: H*w
-        note: The strength of the impulse is the area of the pulse, its height $H$ times its width $w$ in seconds.
+        note: The strength of the impulse is the area of the pulse, its height times its width in seconds.
     system: K / (s + a)
     input: A*impulse
     text: |
