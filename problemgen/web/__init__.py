@@ -1,0 +1,1 @@
+"""The web quiz, the HTTP API and the LTI tool."""
