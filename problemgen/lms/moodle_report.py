@@ -24,6 +24,7 @@ from problemgen.tables.people import PersonColumns, identifier, mostly, person_c
 from problemgen.tables.table import Row, Table, row_list
 
 _NUMBERED = re.compile(r"([^\d/]*?)([0-9]{1,3})([^\d/]*)")
+_PART_LETTER = re.compile(r"\W*[A-Za-z]\W*")  # as in a plain table's "Question 1a"
 _GRADE = re.compile(r"[^\d/]+/ ?[0-9]+(?:[.,][0-9]+)?")
 _MARK_OF_QUESTION = re.compile(r"[^\d/]+[0-9]+ /[0-9]+[.,][0-9]+")
 _RIGHT_ANSWER = spellings(
@@ -61,7 +62,7 @@ def read_moodle(table: Table, record: Record) -> Submissions | None:
     if not (is_moodles or summarised or any(len(slot.columns) > 1 for slot in coded)):
         return None
     if not any(row.cell(column) not in _NOTHING for row in body for slot in slots for column in slot.columns):
-        raise InputError("this Moodle report has no attempts in it.", table.path)
+        raise InputError("this Moodle report has no answers in it. " + _TICK.format("question text"), table.path)
     return _Reader(table, record, slots, graded).submissions()
 
 
@@ -71,7 +72,7 @@ def _slots(header: Row) -> list[_Slot]:
     for column, heading in enumerate(header.cells):
         found = _NUMBERED.fullmatch(heading) if len(heading) < 60 else None
         words = folded(found[1] + found[3]) if found else ""
-        if found and (len(words) > 2 or not words.isascii()):  # so not 1a or Q1a
+        if found and (len(words) > 2 or not words.isascii()) and not _PART_LETTER.fullmatch(found[3]):
             numbered.append((int(found[2]), column))
         elif heading:
             numbered.clear()

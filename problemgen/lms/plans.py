@@ -72,6 +72,10 @@ def usual_losses(plan: Plan, follow_through_remedy: str = "") -> Iterator[str]:
         "no sheet drew these problems, so they are left out (build more copies to have them)",
         list(dict.fromkeys(name for entry in entries for name in entry.problems if name not in issued)),
     )
+    for pool in plan.pools:
+        if len({round(sum(problem.points), 6) for problem in pool.problems}) > 1:
+            names = listed([problem.name for problem in pool.problems])
+            yield f"{names} share a place in the quiz but differ in points. Give their 'pick' its own 'points:'."
     if any(entry.pick > 1 for entry in entries):
         yield "the problems of a 'pick' are shared out among its questions, so that nobody draws a problem twice."
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from problemgen.errors import InputError
 from problemgen.grading.marks import Attempt, Submissions, Work
 from problemgen.grading.students import StudentIndex
 from problemgen.issue.record import Record, Sheet
@@ -24,6 +25,8 @@ class Takers:
         sheet = sheet or self._by_own_id(own_id, name) or (None if known else self._index.by_name(name))
         if sheet:
             known, name = [sheet.student, *sheet.aliases, *known], sheet.name or name
+        elif own_id and not any(ids) and (ids or self._index.by_identifier(own_id)):
+            known.insert(0, f"LMS user {own_id}")
         student, *aliases = dict.fromkeys(known or [name or f"row {row.number}"])
         return Attempt(student, name, tuple(aliases), row.number, tuple(work))
 
@@ -33,6 +36,8 @@ class Takers:
 
     def submissions(self, table: Table, attempts: Sequence[Attempt], notices: Sequence[str]) -> Submissions:
         """`attempts` are oldest first. The students come out in the order of the file."""
+        if not attempts:
+            raise InputError(" ".join(("no attempt in this report could be marked.", *notices[:3])), table.path)
         by_student: dict[str, list[Attempt]] = defaultdict(list)
         for attempt in attempts:
             by_student[attempt.student].append(attempt)
