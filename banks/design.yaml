@@ -165,7 +165,7 @@ problems:
       plant: b / (s + a)
     text: |
       The controller $G_c(s) = K_P + \dfrac{K_I}{s}$ drives the plant $G_p(s) = \dfrac{<< b >>}{s + << a >>}$ in a
-      unity negative feedback loop. The closed-loop poles are to be at $s = << -x >> \pm j<< y >>$.
+      unity negative feedback loop. The closed-loop poles are to be at $s = << roots((s + x)^2 + y^2) >>$.
     figures: [block_diagram]
     parts:
       - {ask: characteristic_polynomial, in_terms_of: [K_P, K_I]}

@@ -48,8 +48,8 @@ problems:
           - More slowly, but nearer to the input
           - More slowly, and further from the input
         solution: >-
-          With a gain $K$, the closed loop has the time constant $<< T >>/(1 + << b >>K)$, and settles short
-          of a unit step by $1/(1 + << b >>K)$. Both shrink as $K$ grows.
+          The closed loop has the time constant $<< T >>/(1 + G(0))$, and settles short of a unit step
+          by $1/(1 + G(0))$. A higher gain raises $G(0)$, so both shrink.
 
   - id: sensor-gain
     title: A loop with a sensor gain
@@ -75,7 +75,7 @@ problems:
       - ask: peak_value
 
   - id: sensor-lag
-    title: A loop with a slow sensor
+    title: A loop with a lag in its sensor
     tags: [second-order, feedback, hard]
     params:
       b: [4, 5, 8, 10]
@@ -201,7 +201,7 @@ problems:
         formula: sqrt(a*b)
         unit: rad/s
         note: >-
-          With open-loop poles at $0$, $-a$ and $-b$, the characteristic equation is $s^3 + (a + b)s^2 + abs + K = 0$.
+          With open-loop poles at $0$, $-a$ and $-b$, the characteristic equation is $s^3 + (a + b)s^2 + ab\,s + K = 0$.
           A steady oscillation needs a root $s = j\omega$. The imaginary part of the equation is then
           $\omega(ab - \omega^2) = 0$.
       K_c:

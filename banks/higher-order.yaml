@@ -32,10 +32,10 @@ problems:
             feedback: Dropping the factor outright changes the DC gain. Replace it by its value at $s = 0$.
             credit: 50%
       - ask: overshoot
-        system: (N/p) / (s^2 + a_1*s + a_0)
+        system: {transfer_function: T_2, note: Use the second-order model in place of the system.}
         prompt: Estimate the percent overshoot $M_p$ from the dominant poles alone.
       - ask: peak_time
-        system: (N/p) / (s^2 + a_1*s + a_0)
+        system: {transfer_function: T_2, note: Use the second-order model in place of the system.}
         prompt: Estimate the peak time $t_p$ from the dominant poles alone.
 
   - id: third-order-response
@@ -136,6 +136,8 @@ problems:
       p: [4, 5, 6]
       z: [-2, -1, 1, 2]
       gain: [2, 4, 6]
+    setup:
+      D_0: p*(x^2 + y^2)
     let:
       D:
         formula: (s + p)*(s^2 + 2*x*s + x^2 + y^2)
@@ -143,10 +145,12 @@ problems:
           A real pole at $-p$ gives the factor $s + p$, and a pair at $-\sigma \pm j\omega_d$ gives
           $s^2 + 2\sigma s + \sigma^2 + \omega_d^2$.
       K:
-        formula: gain*at(D, 0)/(-z)
+        formula: -gain*D_0/z
         note: A zero at $s = z$ makes the system $K(s - z)/D(s)$. Put $s = 0$ in it, and choose $K$ to give the DC gain.
-    symbols: {x: \sigma, y: \omega_d, gain: T(0)}
-    system: K*(s - z) / D
+    symbols: {x: \sigma, y: \omega_d, gain: T(0), D_0: D(0)}
+    system:
+      transfer_function: K*(s - z) / D
+      note: Put the gain, the zero and the poles together.
     text: The figure shows all the poles and zeros of a system whose DC gain is << gain >>.
     figures: [{type: pole_zero, essential: true}]
     parts:

@@ -21,6 +21,9 @@ problems:
       zeta:
         formula: R/(2*L*omega_n)
         note: The coefficient of $s$ gives $2\zeta\omega_n = R/L$.
+      final_value:
+        formula: V
+        note: In the end no current flows, so the whole of the input stands across the capacitor.
       R_c:
         formula: 2*sqrt(L/C)
         unit: ohm
@@ -61,8 +64,13 @@ problems:
         formula: ln(b/a)/(b - a)
         unit: s
         note: >-
-          The response is a multiple of $e^{-at} - e^{-bt}$. Its derivative is zero when $ae^{-at} = be^{-bt}$.
-    system: R*s / (L*s^2 + R*s + 1/C)
+          The response is a multiple of $e^{-at} - e^{-bt}$, with $a = << a >>$ and $b = << b >>$.
+          Its derivative is zero when $ae^{-at} = be^{-bt}$.
+    system:
+      transfer_function: R*s / (L*s^2 + R*s + 1/C)
+      note: >-
+        The circuit is a voltage divider. Take the resistor's impedance over that of all three, $R + Ls + 1/(Cs)$,
+        and multiply both by $s$.
     input: V*step
     require:
       - b > a
@@ -77,9 +85,6 @@ problems:
         mistakes:
           - answer: 1 / (L*C*s^2 + R*C*s + 1)
             feedback: That is for the capacitor's voltage. The resistor's share of the divider is $R$.
-        solution: >-
-          This is the voltage divider: the resistor's impedance over that of all three, $R + Ls + 1/(Cs)$,
-          with both multiplied by $s$.
       - {ask: response, points: 2}
       - ask: t_m
         prompt: Find the time $t_m$ at which $v_o$ is greatest.
@@ -95,20 +100,25 @@ problems:
     setup:
       k: m*w^2
       b: 2*z*w*m
-    system: 1 / (m*s^2 + b*s + k)
+    let:
+      final_value:
+        formula: F/k
+        note: Once the mass is at rest, the spring alone balances the force.
+    system:
+      transfer_function: 1 / (m*s^2 + b*s + k)
+      note: Newton's law gives $m\ddot x + b\dot x + kx = f$. Transform it, starting from rest.
     input: F*step
     require:
       - 0.01 <= F/k <= 0.5
-    symbols: {input: f, output: x}
+    symbols: {input: f, output: x, F: f}
     text: |
       A mass $m = << m >>$ kg is held to a wall by a spring of stiffness $k = << k >>$ N/m and a damper
-      with $b = << b >>$ N·s/m. It is at rest until $t = 0$, when a constant force $f = << F >>$ N is applied.
+      with $b = << b >>$ N·s/m. It is at rest until $t = 0$, when the force $f$ on it steps to << F >> N.
       The output is its displacement $x$.
     figures: [mass_spring_damper]
     parts:
       - ask: transfer_function
         in_terms_of: [m, b, k]
-        solution: This is Newton's law, $m\ddot x + b\dot x + kx = f$, transformed from rest.
       - ask: omega_n
         mistakes:
           - {answer: sqrt(k), feedback: Divide through by the mass before comparing with the standard form.}
@@ -176,7 +186,11 @@ problems:
       J: [0.01, 0.02, 0.04, 0.05]
       b: [0.005, 0.01, 0.02]
       V: [6, 12, 24]
-    system: K / (R*J*s + R*b + K^2)
+    system:
+      transfer_function: K / (R*J*s + R*b + K^2)
+      note: >-
+        Transform both equations, and put $I = (V - K\Omega)/R$ in $(Js + b)\Omega = KI$.
+        That leaves $(RJs + Rb + K^2)\Omega = KV$.
     input: V*step
     require:
       - R*b/2 <= K^2 <= 20*R*b
@@ -190,9 +204,6 @@ problems:
         points: 2
         mistakes:
           - {answer: K / (R*J*s + R*b), feedback: The back emf $K\omega$ was left out.}
-        solution: >-
-          This comes from putting $I = (V - K\Omega)/R$ in $(Js + b)\Omega = KI$, which gives
-          $(RJs + Rb + K^2)\Omega = KV$.
       - ask: time_constant
         mistakes:
           - {answer: J/b, feedback: 'The back emf was left out. It acts as extra friction, $K^2/R$.'}

@@ -77,7 +77,15 @@ problems:
         mistakes:
           - {answer: pi/omega_n, feedback: That is the time to the first peak. A period is twice as long.}
           - {answer: 1/omega_n, feedback: 'A frequency in rad/s has the period $2\pi/\omega_n$.'}
-      - ask: peak_value
+      - ask: 2*gain*A
+        prompt: Find the greatest value $c_{\max}$ that the response reaches.
+        symbol: c_{\max}
+        steps: false
+        mistakes:
+          - {answer: gain*A, feedback: That is the level about which it swings. It goes as far again above that.}
+        solution: >-
+          The response is $<< gain*A >>\,(1 - \cos << w >>t)$, which is greatest when the cosine is $-1$.
+          So $c_{\max} = << 2*gain*A >>$.
       - ask: stability
 
   - id: underdamped-response
@@ -90,7 +98,7 @@ problems:
       t_0: [0.2, 0.25, 0.4]
     system: gain*(a^2 + w^2) / (s^2 + 2*a*s + a^2 + w^2)
     require:
-      - a <= 1.5*w
+      - w/3 <= a <= 1.5*w
     parts:
       - ask: poles
       - ask: residue(0)
@@ -168,34 +176,31 @@ problems:
       gain: {from: 1, to: 12}
       band: [0.02, 0.05]
     let:
-      t_d:
+      delay_time:
         formula: -ln(1 - sqrt(0.5))/a
-        unit: s
         note: >-
           With the poles at $-a$ and $-2a$, the response is $c(\infty)\,(1 - e^{-at})^2$, so it reaches
           the share $x$ of its final value at $t = -\ln(1 - \sqrt{x})/a$. For the delay time, $x = 0.5$.
-      t_r:
+      rise_time:
         formula: (ln(1 - sqrt(0.1)) - ln(1 - sqrt(0.9)))/a
-        unit: s
         note: The rise time is the time for $x = 0.9$ less the time for $x = 0.1$.
       t_s:
         formula: -ln(1 - sqrt(1 - band))/a
         unit: s
-        note: The response only rises, so it settles when it first reaches the lower edge of the band.
+        note: >-
+          The response only rises, so it settles when it first reaches the lower edge of the band, $x = 1 - \Delta$.
     symbols: {band: \Delta}
     system: 2*gain*a^2 / (s^2 + 3*a*s + 2*a^2)
     text: |
       A unit step drives the system $T(s) = << transfer_function >>$, which starts at rest.
       One pole is twice the other, so the response can be written as a perfect square.
-    figures: [{type: response, scale: false}]
+    figures: [response]
     parts:
       - {ask: response, points: 2}
-      - ask: t_d
-        prompt: Find the delay time $t_d$, at which the response reaches 50% of its final value.
+      - ask: delay_time
         mistakes:
           - {answer: ln(2)/a, feedback: That is the delay of the slower pole alone. The faster pole adds to it.}
-      - ask: t_r
-        prompt: Find the rise time $t_r$, from 10% to 90% of the final value.
+      - ask: rise_time
         mistakes:
           - {answer: ln(9)/a, feedback: That is the rise time of the slower pole alone. The faster pole adds to it.}
           - {answer: -ln(1 - sqrt(0.9))/a, feedback: That is the time to reach 90%. Subtract the time to reach 10%.}
@@ -233,10 +238,15 @@ problems:
           Only the first peak lies outside the 5% band. Find, by trial to three figures, the exact settling
           time $t_s$, at which the response comes down from that peak into the band.
         points: 2
+        steps: false
+        space: 4.5
         solution: >-
-          To find it by trial, start between the peak, at $\pi/\omega_d = << round(peak_time, 3) >>$ s, and the
-          next crossing of 1, at $(2\pi - \theta)/\omega_d = << round((2*pi - theta)/omega_d, 3) >>$ s,
-          and close in on $c(t) = 1.05$.
+          Here $\omega_d = \omega_n\sqrt{1 - \zeta^2} \approx << round(omega_d, 3) >>$ rad/s and
+          $\theta \approx << round(theta, 3) >>$ rad. The time lies between the peak, at
+          $\pi/\omega_d \approx << round(peak_time, 3) >>$ s, and the next crossing of 1, at
+          $(2\pi - \theta)/\omega_d \approx << round((2*pi - theta)/omega_d, 3) >>$ s. Halfway between them,
+          $c \approx << round(response((3*pi - theta)/(2*omega_d)), 3) >>$. Try a later time when $c$ is above 1.05,
+          and an earlier one when it is below. The trials close in on $t_s \approx << round(true_settling_time(5%), 4) >>$ s.
 
   - id: specifications-from-plot
     title: Reading specifications from a step response
@@ -270,7 +280,9 @@ problems:
       zeta:
         formula: sigma/omega_n
         note: The damping ratio is the cosine of the poles' angle from the negative real axis.
-    system: dc_gain*omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
+    system:
+      transfer_function: dc_gain*omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
+      note: The poles give the denominator, and the numerator is the constant that gives the DC gain.
     require:
       - omega_d/5 <= sigma <= omega_d
     text: The figure shows the poles of a system that has no zeros. Its DC gain is << dc_gain >>.
@@ -319,7 +331,7 @@ problems:
             system: if(at_ringing == 4, ringing, if(at_quick == 4, quick, if(at_endless == 4, endless, creeping)))
     parts:
       - ask: at_quick
-        prompt: Which plot belongs to the poles $s = << -3*a >> \pm j<< w >>$?
+        prompt: Which plot belongs to the poles $s = << roots((s + 3*a)^2 + w^2) >>$?
         choices: [Plot A, Plot B, Plot C, Plot D]
         shuffle: false
         mistakes:
@@ -336,7 +348,7 @@ problems:
           Two real poles give no oscillation, and with no zero the response never overshoots:
           plot << choose(at_creeping, "A", "B", "C", "D") >>.
       - ask: at_ringing
-        prompt: Which plot belongs to the poles $s = << -a >> \pm j<< w >>$?
+        prompt: Which plot belongs to the poles $s = << roots((s + a)^2 + w^2) >>$?
         choices: [Plot A, Plot B, Plot C, Plot D]
         shuffle: false
         mistakes:

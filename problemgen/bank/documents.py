@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import yaml
 
@@ -121,7 +121,7 @@ class _Builder:
         self._deepest = 0
 
     def document(self, events: Iterator[Any]) -> Any:
-        documents = []
+        documents: list[Any] = []
         for event in events:
             if isinstance(event, yaml.DocumentStartEvent):
                 content = self._value(next(events), events, (), in_flow=False)
@@ -197,16 +197,12 @@ class _Builder:
         while not isinstance(event := next(events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._fault(event, f"a key must be plain text. If this is a value: {_QUOTE_IT.lower()}.")
-            key = event.value
+            key, start, end = event.value, cast(Any, event.start_mark), cast(Any, event.end_mark)
             if key in found:
                 raise self._fault(event, f"the key '{key}' is given twice, first on line {self.lines[*route, key]}.")
-            self.lines[*route, key] = event.start_mark.line + 1
+            self.lines[*route, key] = start.line + 1
             found[key] = self._value(next(events), events, (*route, key), in_flow=in_flow)
-            if (
-                found[key] is None
-                and in_flow
-                and not self.text[event.end_mark.line][event.end_mark.column :].startswith(":")
-            ):
+            if found[key] is None and in_flow and not self.text[end.line][end.column :].startswith(":"):
                 cause = f"inside {{ }}, YAML split a value at the comma before '{key}'. {_QUOTE_IT}."
                 raise self._fault(event, f"'{key}' needs a space after its colon." if ":" in key else cause)
             if key == "<<":

@@ -128,16 +128,17 @@ def _rounded(value: Expr, style: Style) -> Node:
 
 def _decimal(value: Expr, most_digits: int) -> Node | None:
     """The fraction as a decimal, if that ends soon enough."""
-    places = value.q.bit_length()
-    if 10**places % value.q:
+    top, bottom = abs(int(value.p)), int(value.q)
+    places = bottom.bit_length()
+    if 10**places % bottom:
         return None
-    digits = str(abs(value.p) * 10**places // value.q)
+    digits = str(top * 10**places // bottom)
     if len(digits.strip("0")) > most_digits:
         return None
     text = f"{Decimal(f'{digits}e-{places}'):f}".rstrip("0").rstrip(".")
     if text.startswith("0.000000"):
         text = f"{Decimal(text):e}"
-    number = Number(Fraction(abs(value.p), value.q), text)
+    number = Number(Fraction(top, bottom), text)
     return negative(number) if value.p < 0 else number
 
 
@@ -148,7 +149,7 @@ def _rational(value: Expr, style: Style) -> Node:
         return decimal
     if size(value) > style.exact_size:
         return _rounded(value, style)
-    return quotient(_rational(sympy.Integer(value.p), style), whole(value.q))
+    return quotient(_rational(sympy.Integer(value.p), style), whole(int(value.q)))
 
 
 def _sum(value: Expr, style: Style) -> Node:
@@ -215,14 +216,15 @@ def _split_constant(constant: Expr, style: Style, *, decimal: bool) -> tuple[lis
     if not constant.is_Integer and size(constant) > style.exact_size:
         return [tree_of(constant, style)], []
     coefficient, rest = constant.as_coeff_mul()
-    above, below = [_rational(sympy.Integer(coefficient.p), style)], [whole(coefficient.q)]
+    above = [_rational(sympy.Integer(coefficient.p), style)]
+    below: list[Node] = [whole(coefficient.q)]
     for factor in sorted(rest, key=lambda factor: (not factor.is_Pow, size(factor), approximate(factor))):
         negated, tree = split_sign(tree_of(1 / factor if _is_below(factor) else factor, style))
         top, bottom = tree.operands if isinstance(tree, Operation) and is_operation(tree, "/") else (tree, whole(1))
         top, bottom = (bottom, top) if _is_below(factor) else (top, bottom)
         above.append(negative(top) if negated else top)
         below.append(bottom)
-    return above, list(below)
+    return above, below
 
 
 def _factor_rank(factor: Expr) -> tuple[int, int, float]:

@@ -93,7 +93,7 @@ def holds(condition: Node, lookup: Lookup) -> bool:
 
 def _checked(value: Expr) -> Expr:
     if value.is_Rational:
-        if max(value.p.bit_length(), value.q.bit_length()) > 4 * _MOST_BITS:
+        if max(int(value.p).bit_length(), int(value.q).bit_length()) > 4 * _MOST_BITS:
             raise ExpressionError(_TOO_LARGE)
     elif value is sympy.nan or value is sympy.zoo or isinstance(value, sympy.AccumBounds):
         raise Undefined("it has no definite value.")

@@ -82,7 +82,7 @@ def _compound(value: Expr) -> Any:
 
 
 def approximate(value: Expr) -> float:
-    if value.is_Rational and value.p.bit_length() < 1000:
+    if value.is_Rational and int(value.p).bit_length() < 1000:
         return float(value.p / value.q)
     return _approximate(value)
 
@@ -123,14 +123,14 @@ def size(value: Expr) -> int:
     """Roughly how many things there are to read in a value. One with no closed form is past every limit."""
     if value.is_Rational:
         is_short_decimal = 10**9 % value.q == 0 and len(str(abs(value.p) % 10**30 * 10**9 // value.q).strip("0")) <= 6
-        return 1 if is_short_decimal else 1 + 3 * int(max(value.p.bit_length(), value.q.bit_length()) // 11)
+        return 1 if is_short_decimal else 1 + 3 * int(max(int(value.p).bit_length(), int(value.q).bit_length()) // 11)
     if isinstance(value, Packed):
         return value.size
     if value.is_Float:
         return limits.VALUE_SIZE + 1
     if value.is_Pow and value.exp.is_Rational:
-        radicand = value.base.p // 1000 > 0 if value.base.is_Integer else False
-        return size(value.base) + (value.exp != -1) + 3 * radicand
+        is_long = bool(value.base.is_Integer and value.base.p >= 1000)
+        return size(value.base) + int(value.exp != -1) + 3 * is_long
     inner = sum(size(operand) for operand in value.args if not (value.is_Mul and operand == -1))
     return inner + (not (value.is_Add or value.is_Mul))
 

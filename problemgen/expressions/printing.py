@@ -79,7 +79,7 @@ def name_latex(name: str) -> str:
     if not subscript and (numbered := re.fullmatch(r"([A-Za-z]+)([0-9]+)", stem)):
         stem, subscript = numbered.groups()
     elif not subscript and re.fullmatch(r"[A-Z][a-z]", stem):
-        stem, subscript = stem
+        stem, subscript = stem[0], stem[1]
     if len(stem) > 2 and stem not in _COMMANDS and not subscript.isdecimal():
         return text_latex(name.strip("_").replace("_", " "))
     head = _COMMANDS.get(stem, stem if len(stem) == 1 else rf"\mathrm{{{stem}}}")

@@ -72,7 +72,7 @@ class Following:
             with suppress(*_NO_VALUE):
                 answer = answer_of(units.applied(value), 8)
                 if agrees(answer, widest) and (
-                    agrees(answer, tolerance) or agrees(answer, tolerances.fair(hand_error(assumed(), node)))
+                    agrees(answer, tolerance) or agrees(answer, tolerances.fair(hand_error(assumed, node)))
                 ):
                     return True
         return False
@@ -99,9 +99,7 @@ def _scenarios(assumptions: list[Assumption]) -> list[Scenario]:
     return [run for run in runs + [(one,) for one in assumptions] if any(one.differs for one in run)]
 
 
-def _consequences(
-    graph: Graph, ask: Node, scenarios: list[Scenario]
-) -> Iterator[tuple[Any, Node, Callable[[], Graph]]]:
+def _consequences(graph: Graph, ask: Node, scenarios: list[Scenario]) -> Iterator[tuple[Any, Node, Graph]]:
     """Each value that the part can come to, with its formula and the graph on which it does. The quick ones come first."""
     if not scenarios:
         return
@@ -121,19 +119,15 @@ def _consequences(
                 needs_solving |= value is None and node is ask
                 if value and value not in seen:
                     seen.add(value)
-                    yield (
-                        value,
-                        node,
-                        lambda numbers=numbers: graph.assuming({key: short(x) for key, x in numbers.items()}),
-                    )  # type: ignore[misc]
+                    yield value, node, graph.assuming({key: short(number) for key, number in numbers.items()})
         if needs_solving:
             slow.append(scenario)
     for scenario in slow:
         for assumed in _assumed_graphs(graph, scenario):
             for node in ways + _routes(graph, ask, right, scenario):
                 with suppress(*_NO_VALUE):
-                    if _is_earned(value := assumed.evaluate(node), right):
-                        yield value, node, lambda assumed=assumed: assumed  # type: ignore[misc]
+                    if _is_earned(solved := assumed.evaluate(node), right):
+                        yield solved, node, assumed
 
 
 def _is_earned(value: Any, right: Any) -> bool:

@@ -73,7 +73,7 @@ def number_options(choosing: Choosing, *, whole_numbers: bool, specials: Sequenc
     special = "undefined" if isinstance(right, Undefined) else "inf" if is_infinite(right) else None
     if key == 0 and not whole_numbers:
         key, special = None, "0"
-    wrong = {}
+    wrong: dict[float, Wrong] = {}
     for mistake in choosing.mistakes:
         if isinstance(mistake.value, float) or is_plain(mistake.value):
             wrong.setdefault(

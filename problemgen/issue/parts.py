@@ -117,7 +117,7 @@ class PartSolver:
         part, graph = self.part, self.graph
         workings = self.shared.solution.steps_to(graph, part.ask) if part.spec.steps else []
         if workings and self.key and workings[-1].equations:
-            *before, (head, *links) = workings[-1].equations
+            before, (head, *links) = workings[-1].equations[:-1], workings[-1].equations[-1]
             if head == symbol_of(graph, self.key) and links:
                 if self.quantity and not self.quantity.unit and self.units.factor == 1 and is_plain(self.value):
                     links[-1] += unit_suffix(self.units.name)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal, cast, get_args
 
 from problemgen import limits
 from problemgen.bank.exams import Exam, load_exam
@@ -53,7 +53,7 @@ def build(
     progress: Progress = no_progress,
 ) -> Built:
     """Issue an exam, or a bank as one. Sheets already issued in the folder are kept."""
-    formats = _checked_formats([to] if isinstance(to, str) else to)
+    formats = _checked_formats(cast(Sequence[Format], [to]) if isinstance(to, str) else to)
     if roster is not None and copies is not None:
         raise InputError("give a roster or a number of copies, not both.")
     loaded = load_exam(Path(exam))

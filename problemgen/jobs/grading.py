@@ -13,6 +13,7 @@ from problemgen.grading.marks import Grades
 from problemgen.grading.submissions import read_submissions
 from problemgen.issue.record import DecimalMark
 from problemgen.issue.storage import RECORD_NAME, load_record
+from problemgen.lms.reports import read_report
 from problemgen.reports.history import changes_since, keep_previous
 from problemgen.reports.output import write_reports
 from problemgen.tables.reading import read_table
@@ -58,11 +59,3 @@ def grade(
         write_reports(record, grades, scratch / GRADES, progress)
         keep_previous(folder / GRADES, scratch / GRADES)
     return grades
-
-
-def read_report(table, record):  # TEMP
-    try:
-        from problemgen.lms.reports import read_report
-    except ImportError:
-        return None
-    return read_report(table, record)

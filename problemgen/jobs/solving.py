@@ -147,13 +147,19 @@ def _plot(graph: Graph, asked: list[Node], path: Path) -> None:
     from problemgen.issue.plots import curve_of, response_plot, specification_marks
     from problemgen.render.figures.output import figure_pdf, figure_png, figure_svg
 
-    drawers = {".png": figure_png, ".pdf": figure_pdf, ".svg": lambda figure: figure_svg(figure).encode()}
-    if path.suffix.lower() not in drawers:
+    if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
         raise InputError("a plot's file name ends in .png, .svg or .pdf.", path)
     keys = [key for node in [*asked, *map(read_expression, _MARKED)] if (key := graph.key_of(node))]
     # One mark of each kind is enough, and the one asked for comes first.
     kinds = {key.name.removeprefix("true_"): key for key in reversed(keys)}
     marks, band = specification_marks(graph, list(kinds.values()))
-    content = drawers[path.suffix.lower()](response_plot([curve_of(graph)], output="c(t)", marks=marks, band=band))
+    figure = response_plot([curve_of(graph)], output="c(t)", marks=marks, band=band)
+    content = (
+        figure_svg(figure).encode()
+        if ending == ".svg"
+        else figure_png(figure)
+        if ending == ".png"
+        else figure_pdf(figure)
+    )
     with staged(path.parent) as scratch:
         (scratch / path.name).write_bytes(content)

@@ -14,7 +14,7 @@ from problemgen.expressions.values import IMPULSE, S, T, Undefined, Value, as_ex
 from problemgen.solver import polynomials as poly
 from problemgen.solver.expansion import Expansion
 from problemgen.solver.factors import factorise, root_set
-from problemgen.solver.laplace import laplace_transform
+from problemgen.solver.laplace import expanded, laplace_transform
 from problemgen.solver.polynomials import ONE, ZERO
 from problemgen.solver.ratio import Ratio
 from problemgen.solver.signals import Signal
@@ -24,7 +24,7 @@ TEST_INPUTS = {"impulse": IMPULSE, "step": ONE, "ramp": T, "parabola": T**2 / 2}
 
 def _expand(value: Value) -> Value:
     if not as_expression(value).has(S):
-        return sympy.expand(as_expression(value))
+        return expanded(as_expression(value))
     top, bottom = poly.fraction_of(as_expression(value))
     return poly.expression(top) / poly.expression(bottom)
 

@@ -101,6 +101,12 @@ class Graph:
 
     def key_of(self, node: Node) -> Key | None:
         """The node of the graph that a tree names, if it is just a name or a quantity's call."""
+        try:
+            return self._key(node)
+        except Undefined:  # as in response(peak_time), where there is no peak
+            return None
+
+    def _key(self, node: Node) -> Key | None:
         if isinstance(node, Name) and self.defines(node.name):
             return Key(node.name)
         if not isinstance(node, Name | Call) or (quantity := QUANTITIES.get(node.name)) is None:
@@ -126,13 +132,16 @@ class Graph:
         selector, *branches = call.operands
         if call.name == "if":
             return branches[0 if self.holds(selector) else 1]
-        index = as_number(self.evaluate(selector), "choose")
+        try:
+            index = as_number(self.evaluate(selector), "choose")
+        except Undefined as undefined:
+            raise ExpressionError(f"the first argument of choose(…) has no value: {undefined.reason}") from None
         if not index.is_Integer or not 1 <= index <= len(branches):
             raise ExpressionError(f"the first argument of choose(…) must be a whole number from 1 to {len(branches)}.")
         return branches[int(index) - 1]
 
     def _look_up(self, node: Name | Call) -> Value:
-        if (key := self.key_of(node)) is not None:
+        if (key := self._key(node)) is not None:
             return self.value(key)
         if isinstance(node, Name):
             return TEST_INPUTS[node.name]
@@ -201,8 +210,9 @@ class Graph:
             return Formula(self.decided(definition.node), "")
         if self.model.from_plot and INPUT not in self._given and (rule := self._plot_rule(key)) is not None:
             return rule
+        quantity = QUANTITIES[key.name]
         try:
-            return QUANTITIES[key.name].rule(self, *key.arguments) if key.arguments else self._bare_rule(key.name)
+            return quantity.rule(self, *(key.arguments or quantity.defaults))
         except Undefined:
             if key.name not in self.model.recovered:
                 raise
@@ -214,10 +224,6 @@ class Graph:
         if is_read_off(key):
             return reading(key, QUANTITIES[key.name].symbol_for(key.arguments), self.own().value(key))
         return formula_from_readings(key, self.system)
-
-    def _bare_rule(self, name: str) -> Rule:
-        quantity = QUANTITIES[name]
-        return quantity.rule(self, *quantity.defaults)
 
     def _build_system(self) -> System:
         if not self.model.blocks:

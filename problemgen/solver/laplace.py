@@ -17,18 +17,23 @@ _LARGEST = 200
 _NOT_IN_TABLE = "laplace(…) takes sums of terms such as 3*t^2*exp(-2*t)*cos(4*t), and multiples of delta(t)."
 
 
+def expanded(function: Expr) -> Expr:
+    """A function of t with its brackets multiplied out, unless that could take long."""
+    sums = (len(part.args) for part in sympy.preorder_traversal(function) if part.is_Add)
+    powers = (abs(power.exp) for power in function.atoms(sympy.Pow) if power.base.is_Add and power.exp.is_Integer)
+    if size(function) > _LARGEST or math.log(math.prod(sums)) * math.prod(map(int, powers)) > math.log(10 * _LARGEST):
+        raise ExpressionError("the expression is too large to multiply out.")
+    return sympy.expand(function, power_exp=False, log=False)
+
+
 def laplace_transform(value: Value) -> Expr:
-    function = as_expression(value)
-    powers = [power.exp for power in function.atoms(sympy.Pow) if is_function(power)]
-    is_tame = all(exponent.is_Integer and 0 < exponent <= limits.SYSTEM_ORDER for exponent in powers)
-    if (
-        function.has(S)
-        or size(function) > _LARGEST
-        or not is_tame
-        or any(p.base.is_Add for p in function.atoms(sympy.Pow))
+    function = expanded(as_expression(value))
+    exponents = (power.exp for power in function.atoms(sympy.Pow) if is_function(power))
+    if function.has(S) or not all(
+        exponent.is_Integer and 0 < exponent <= limits.SYSTEM_ORDER for exponent in exponents
     ):
         raise ExpressionError(_NOT_IN_TABLE)
-    return sympy.Add(*map(_term, sympy.Add.make_args(sympy.expand_mul(function))))
+    return sympy.Add(*map(_term, sympy.Add.make_args(function)))
 
 
 def _term(term: Expr) -> Expr:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
+
 from sympy import Expr, Rational
 
 from problemgen.expressions.values import is_infinite
@@ -13,7 +15,7 @@ from problemgen.solver.system import System
 
 def short(number: float) -> Expr:
     """A float as a fraction small enough for quick exact work."""
-    return Rational(f"{number:.9g}")
+    return Rational(*Decimal(f"{number:.9g}").as_integer_ratio())
 
 
 def with_denominator(system: System, bottom: Polynomial, dc_gain: Expr | None = None) -> System:

@@ -11,7 +11,7 @@ from sympy import Expr
 from problemgen import limits
 from problemgen.expressions.precise import is_zero, tidy
 from problemgen.expressions.tree import ExpressionError
-from problemgen.expressions.values import S
+from problemgen.expressions.values import S, is_function, is_infinite
 
 Polynomial = tuple[Expr, ...]
 
@@ -96,6 +96,8 @@ def fraction_of(value: Expr, variable: Expr = S) -> tuple[Polynomial, Polynomial
     if value == variable:
         return power_of_s(1), (ONE,)
     if not value.has(variable):
+        if is_function(value) or is_infinite(value):
+            raise ExpressionError(f"it must be a ratio of polynomials in {variable}.")
         return polynomial([value]), (ONE,)
     if value.is_Pow and value.exp.is_Integer:
         top, bottom = fraction_of(value.base, variable)[:: 1 if value.exp > 0 else -1]

@@ -113,7 +113,8 @@ def _over(top: Node, bottom: Node) -> Node:
     """One fraction, where the numerator is itself a fraction."""
     negated, size = split_sign(top)
     if isinstance(size, Operation) and size.operator == "/":
-        size, bottom = size.operands[0], product(size.operands[1], bottom)
+        above, below = size.operands
+        size, bottom = above, product(below, bottom)
     return negative(quotient(size, bottom)) if negated else quotient(size, bottom)
 
 

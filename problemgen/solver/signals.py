@@ -89,7 +89,7 @@ class Signal(Shaped):
         rest = written.xreplace({IMPULSE: ZERO})
         impulse = sympy.diff(written, IMPULSE) if written.has(IMPULSE) else ZERO
         try:
-            top, bottom = ((), ()) if rest.has(S, sympy.oo, -sympy.oo) else poly.fraction_of(rest, T)
+            top, bottom = poly.fraction_of(rest, T)
         except ExpressionError:
             top, bottom = (), ()
         if len(bottom) != 1 or is_function(impulse) or is_infinite(impulse) or not all(map(is_real, (*top, impulse))):

@@ -11,7 +11,7 @@ from problemgen.expressions.precise import Packed
 from problemgen.expressions.printing import to_latex
 from problemgen.expressions.tree import Name, Node, Symbol, names_in, rewritten
 from problemgen.expressions.units import unit_latex
-from problemgen.expressions.values import Roots, Style, Undefined, Value, is_infinite, is_number
+from problemgen.expressions.values import Roots, Style, Undefined, Value, as_expression, is_infinite, is_number
 from problemgen.solver.graph import Finding, Graph
 from problemgen.solver.notation import in_notation, name_symbol, quantity_of, symbol_of
 from problemgen.solver.quantities.from_plot import READ_OFF
@@ -136,7 +136,7 @@ def unit_suffix(unit: str) -> str:
 def with_unit(value: Value, unit: str) -> list[str]:
     """The last links of a chain for a value in seconds, radians or plain fractions."""
     if unit == _SHARE:
-        return outcome(100 * value, r"\%")[-1:] if is_number(value) else outcome(value)
+        return outcome(100 * as_expression(value), r"\%")[-1:] if is_number(value) else outcome(value)
     return outcome(value, "" if is_infinite(value) else unit_suffix(unit))
 
 

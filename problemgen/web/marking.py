@@ -12,21 +12,23 @@ from problemgen.grading.marker import Marker
 from problemgen.grading.marks import Attempt, PartMark, StudentMarks, Work
 from problemgen.issue.record import Record, Sheet, Variant
 from problemgen.issue.reopening import fresh_variant
-from problemgen.web.work import Submission
+from problemgen.web.database import Database
+from problemgen.web.work import Submission, lms_user
 
 # The solver's libraries keep their working precision in globals.
 _SOLVING = threading.Lock()
 
 
 class Marking:
-    def __init__(self, record: Record, adjust: Path | None) -> None:
+    def __init__(self, record: Record, database: Database, adjust: Path | None) -> None:
         self.record = record
+        self._database = database
         adjustments = read_adjustments(adjust, record) if adjust else None
         self._marker = Marker(record, adjustments=adjustments)
         self._known: dict[tuple[str, int], StudentMarks] = {}
         ruled = {student for student, _, _ in adjustments.by_student} if adjustments else set()
         for sheet in record.sheets:
-            if ruled.intersection((sheet.student, *sheet.aliases)):
+            if ruled and ruled.intersection((sheet.student, *self._aliases(sheet))):
                 self.of_answers(sheet, {})  # refuses an impossible ruling now, and not on the student's page
         with _SOLVING:
             self._marker.warm_up()
@@ -38,8 +40,9 @@ class Marking:
             letters = (part.letter for part in self.record.variants[question.variant].parts)
             typed = {letter: answers.get(f"{number}{letter}", "").strip() for letter in letters}
             work.append(Work(sheet.code, number, question, typed))
+        attempt = Attempt(sheet.student, sheet.name, self._aliases(sheet), 0, tuple(work))
         with _SOLVING:
-            return self._marker.mark(Attempt(sheet.student, sheet.name, sheet.aliases, 0, tuple(work)))
+            return self._marker.mark(attempt)
 
     def of_counted(
         self, sheet: Sheet, submissions: Sequence[Submission], which: WhichAttempt
@@ -63,6 +66,11 @@ class Marking:
     def fresh_variant(self, after: Variant, seed: str) -> Variant:
         with _SOLVING:
             return fresh_variant(self.record, after.problem, seed, avoid=after.params)
+
+    def _aliases(self, sheet: Sheet) -> tuple[str, ...]:
+        """The responses file calls the holder of a spare copy by the LMS's id, and so may an adjustment."""
+        user = lms_user(self._database, sheet.code) if sheet.anonymous else None
+        return (user.identifier,) if user and user.identifier else sheet.aliases
 
 
 def _candidates(submissions: Sequence[Submission], which: WhichAttempt) -> Sequence[Submission]:

@@ -10,7 +10,7 @@ from problemgen.errors import counted
 from problemgen.issue.record import Sheet
 from problemgen.web import links, practice, work
 from problemgen.web.lti.scores import score_notes
-from problemgen.web.lti.users import lms_user, spare_copies
+from problemgen.web.lti.users import spare_copies
 from problemgen.web.site import Site
 
 _MARKING_SECONDS = 2.0  # marks that would take longer are left for the next reload
@@ -44,7 +44,7 @@ def overview_of(site: Site, now: float) -> Overview:
     opened, drafted, notes = links.opened_codes(database), work.draft_times(database), score_notes(database)
     rows = []
     for sheet in site.record.sheets:
-        user = lms_user(database, sheet.code)
+        user = work.lms_user(database, sheet.code)
         row = Row(
             sheet=sheet,
             name=sheet.name or (user.name if user else ""),

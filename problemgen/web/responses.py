@@ -8,7 +8,6 @@ from pathlib import Path
 from problemgen.issue.record import Sheet
 from problemgen.tables.writing import write_csv
 from problemgen.web import practice, work
-from problemgen.web.lti.users import lms_user
 from problemgen.web.site import Site
 
 
@@ -22,7 +21,7 @@ def responses_csv(site: Site, *, with_drafts: bool) -> bytes:
     rows = [["student", "name", "code", "submitted", "attempt", *labels]]
     for one in sorted(attempts, key=lambda one: (one.submitted, one.number)):
         sheet = site.sheets[one.code]
-        user = lms_user(database, one.code) if sheet.anonymous else None
+        user = work.lms_user(database, one.code) if sheet.anonymous else None
         who = (user.identifier or sheet.student, user.name) if user else (sheet.student, sheet.name)
         when = site.settings.local(one.submitted).isoformat(" ", "seconds")
         rows.append([*who, one.code, when, str(one.number), *(one.answers.get(label, "") for label in labels)])

@@ -72,8 +72,8 @@ class Folder:
             marking = self._latest(
                 "adjust",
                 (adjust, adjust and _stamp(adjust), edition),
-                lambda: Marking(record, adjust),
-                instead=lambda kept: kept if kept.record is record else Marking(record, None),
+                lambda: Marking(record, database, adjust),
+                instead=lambda kept: kept if kept.record is record else Marking(record, database, None),
             )
             platforms = self._latest(
                 PLATFORMS_NAME, _stamp(path / PLATFORMS_NAME), lambda: read_platforms(path / PLATFORMS_NAME)

@@ -12,7 +12,6 @@ from problemgen import limits
 from problemgen.grading.answers.judge import preview
 from problemgen.issue.record import Part, Sheet
 from problemgen.web import links, practice, quiz, work
-from problemgen.web.lti.users import lms_user
 from problemgen.web.pages import current_site, form_token, instructions, message, page, refuse_forgery
 from problemgen.web.site import Site
 from problemgen.web.views import ProblemView, problem_view, sheet_views
@@ -164,7 +163,7 @@ def _quiz_page(site: Site, sheet: Sheet, token: str, notice: str = "") -> str:
 
 
 def _page(template: str, site: Site, sheet: Sheet, token: str, **variables: object) -> str:
-    user = lms_user(site.database, sheet.code) if sheet.anonymous else None
+    user = work.lms_user(site.database, sheet.code) if sheet.anonymous else None
     return page(
         template,
         sheet=sheet,

@@ -1,4 +1,4 @@
-"""Students' drafts and submissions, as they are stored."""
+"""Students' drafts and submissions as they are stored, and whose they are."""
 
 from __future__ import annotations
 
@@ -18,6 +18,18 @@ class Submission:
     submitted: float
     answers: dict[str, str]
     """By label."""
+
+
+@dataclass(frozen=True, slots=True)
+class LmsUser:
+    name: str
+    identifier: str
+    """The best id that the LMS gave, or empty."""
+
+
+def lms_user(database: Database, code: str) -> LmsUser | None:
+    rows = database.rows("SELECT name, identifier FROM lms_users WHERE code = ?", code)
+    return LmsUser(*rows[0]) if rows else None
 
 
 def drafts_of(database: Database, code: str) -> dict[str, str]:

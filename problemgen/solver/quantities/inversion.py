@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from sympy import Expr
+
 from problemgen.expressions.display import BRIEF, tree_of
 from problemgen.expressions.printing import to_latex
 from problemgen.expressions.tree import Name, Node, Operation, Symbol, power, product, quotient, split_sign, total
@@ -85,7 +87,8 @@ def _covering_up(ratio: Ratio, terms: Sequence[Term], term: Term, name: str) -> 
 def _matching(ratio: Ratio, expansion: Expansion, unknowns: list[list[str]]) -> Working:
     terms = expansion.terms
     known = poly.scale(ratio.bottom, expansion.direct)
-    sought, values = [], []
+    sought: list[Node] = []
+    values: list[tuple[str, Expr]] = []
     for term, names in zip(terms, unknowns, strict=True):
         cofactors = _cofactors(terms, term.factor, term.power)
         if len(names) == 1:

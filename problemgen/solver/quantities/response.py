@@ -36,11 +36,15 @@ from problemgen.solver.rules import (
 )
 from problemgen.solver.signals import Signal
 
-_OUTPUT_TRANSFORM = Key("output_transform")
+
+def _has_own_transform(graph: Solving) -> bool:
+    """A problem may give the output's transform itself, with no system."""
+    return graph.defines("output_transform") or graph.defines("partial_fractions")
 
 
 def output_of(graph: Solving) -> Ratio:
-    return Ratio.of(graph.get("output_transform"))
+    only_expanded = graph.defines("partial_fractions") and not graph.defines("output_transform")
+    return Ratio.of(graph.get("partial_fractions" if only_expanded else "output_transform"))
 
 
 def expansion_of(graph: Solving) -> Expansion:
@@ -134,11 +138,11 @@ def _response_symbol(time: Expr | None = None) -> str:
 
 
 def _transform_named(graph: Solving) -> str:
-    return "$«C»(s)$" if graph.defines("output_transform") else "the output's transform $«C»(s)$"
+    return "$«C»(s)$" if _has_own_transform(graph) else "the output's transform $«C»(s)$"
 
 
 def _response_prompt(graph: Solving, time: Expr | None = None) -> str:
-    if graph.defines("output_transform"):
+    if _has_own_transform(graph):
         return f"Find ${_response_symbol(time)}$" + (r" for $t \ge 0$." if time is None else ".")
     if time is None:
         return r"Find the response $«c»(t)$ for $t \ge 0$."
@@ -160,12 +164,7 @@ def _growing(graph: Solving, signal: Signal) -> Signal:
 def _divided_by(name: str) -> Callable[[Solving, Signal], Signal | None]:
     def change(graph: Solving, signal: Signal) -> Signal | None:
         divisor = graph.get(name)
-        if (
-            is_infinite(divisor)
-            or is_zero(divisor)
-            or graph.defines("output_transform")
-            or graph.input.sole_power == -1
-        ):
+        if is_infinite(divisor) or is_zero(divisor) or _has_own_transform(graph) or graph.input.sole_power == -1:
             return None
         modes = (replace(mode, cosine=mode.cosine / divisor, sine=mode.sine / divisor) for mode in signal.modes)
         return Signal(tuple(modes))
@@ -226,8 +225,7 @@ def limit_of(signal: Signal, what: str) -> Expr:
 
 
 def _is_system_after_step(graph: Solving) -> bool:
-    """A problem may give the output's transform itself, with no system."""
-    return not graph.defines("output_transform") and graph.input.sole_power == 0
+    return not _has_own_transform(graph) and graph.input.sole_power == 0
 
 
 def _final_value(graph: Solving) -> Rule:
@@ -235,8 +233,9 @@ def _final_value(graph: Solving) -> Rule:
         return final_value_theorem(output_of(graph), "«C»", r"«c»(\infty)", graph.get("final_value"))
 
     if _is_system_after_step(graph) and graph.system.stability == "stable":
-        return Formula(formula("_amplitude*dc_gain"), "", working, after=(_OUTPUT_TRANSFORM,))
-    return Result(tidy(limit_of(response_of(graph), "response")), working, after=(_OUTPUT_TRANSFORM,))
+        return Formula(formula("_amplitude*dc_gain"), "", working, after=(Key("output_transform"),))
+    after = Key("partial_fractions" if graph.defines("partial_fractions") else "output_transform")
+    return Result(tidy(limit_of(response_of(graph), "response")), working, after=(after,))
 
 
 def after_step(text: str) -> Callable[[Solving], Node | None]:
@@ -336,7 +335,7 @@ QUANTITIES = (
         r"«c»(\infty)",
         _final_value,
         prompt=lambda graph: (
-            r"Find the final value $«c»(\infty)$" + ("." if graph.defines("output_transform") else " of the response.")
+            r"Find the final value $«c»(\infty)$" + ("." if _has_own_transform(graph) else " of the response.")
         ),
         slips=(Slip(after_step("_amplitude"), _IGNORED_GAIN), Slip(after_step("dc_gain"), _IGNORED_AMPLITUDE)),
         routes=("_amplitude - steady_state_error", "peak_value/(1 + overshoot)", "residue(0)"),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from problemgen import limits
@@ -13,20 +12,9 @@ from problemgen.tables.cells import one_line, printable
 from problemgen.web import links
 from problemgen.web.database import Database
 from problemgen.web.site import Site
+from problemgen.web.work import lms_user
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
-
-
-@dataclass(frozen=True, slots=True)
-class LmsUser:
-    name: str
-    identifier: str
-    """The best id that the LMS gave, or empty."""
-
-
-def lms_user(database: Database, code: str) -> LmsUser | None:
-    rows = database.rows("SELECT name, identifier FROM lms_users WHERE code = ?", code)
-    return LmsUser(*rows[0]) if rows else None
 
 
 def spare_copies(site: Site) -> list[Sheet]:
