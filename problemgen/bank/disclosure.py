@@ -12,6 +12,7 @@ from problemgen.solver.notation import name_symbol
 from problemgen.solver.quantities.catalogue import QUANTITIES
 
 _WHOLE_SYSTEM = {"forward", "transfer_function"}
+_NOT_ON_A_PLOT = {"zeta", "omega_n", "omega_d", "sigma"}
 
 
 def with_disclosure(problem: Problem) -> Problem:
@@ -33,7 +34,12 @@ def with_disclosure(problem: Problem) -> Problem:
     from_plot = problem.has_essential("response") and not stated and len(problem.figures[0].curves) == 1
     introduced = _introduced(problem, withheld)
     model = replace(model, definitions=definitions, system_stated=stated, from_plot=from_plot, introduced=introduced)
-    solving = model if problem.has_essential("response", "pole_zero") else _recovering(problem, model, printed)
+    if from_plot:
+        solving = _recovering(problem, model, _NOT_ON_A_PLOT - printed)
+    elif problem.spec.system is None or problem.has_essential("response", "pole_zero"):
+        solving = model
+    else:
+        solving = _recovering(problem, model, QUANTITIES.keys() - printed)
     return replace(problem, model=solving, written_model=model, printed=printed, withheld=withheld)
 
 
@@ -93,16 +99,14 @@ def _introduced(problem: Problem, withheld: frozenset[str]) -> frozenset[str]:
     }
 
 
-def _recovering(problem: Problem, model: Model, printed: frozenset[str]) -> Model:
+def _recovering(problem: Problem, model: Model, unseen: set[str]) -> Model:
     """A system may be made from a drawn ζ that the sheet does not give. The student finds ζ from the system.
 
     So the drawn value, and the steps from it to the system, take names with a leading underscore.
     """
-    if problem.spec.system is None:
-        return model
     behind = model.behind(model.blocks.values())
     drawn = {*problem.space.grids, *problem.spec.setup}
-    hidden = behind & drawn & QUANTITIES.keys() - printed
+    hidden = behind & drawn & unseen
     if not hidden:
         return model
     hidden |= {name for name in behind & model.definitions.keys() if model.behind([Name(name)]) & hidden}

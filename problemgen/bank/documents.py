@@ -13,12 +13,14 @@ import yaml
 from problemgen import limits
 from problemgen.errors import InputError
 from problemgen.files import read_bytes
+from problemgen.tables.decoding import decode
 
 Route = tuple[str | int, ...]
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _LATEX_ESCAPE = re.compile(r"(?<!\\)(?:\\\\)*\\(?:[abefrtvLPN][A-Za-z]+|n(?:u|e|eq|abla|ot)(?![A-Za-z])[^$]*\$)")
 _QUOTE_IT = "Put the whole value in single quotes"
+_TOO_DEEP = f"it is nested deeper than the limit of {limits.YAML_DEPTH} levels."
 _BACKSLASH = (
     "in double quotes, YAML takes a backslash for an escape, which spoils LaTeX such as \\tau. "
     "Use single quotes, or a block that starts with |."
@@ -62,20 +64,15 @@ def read_yaml(path: Path) -> tuple[Any, Place]:
 def _decoded(content: bytes, path: Path) -> str:
     if content.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf", b"\xd0\xcf\x11\xe0")):
         raise InputError("this is not a plain text file. Save it as plain text (UTF-8), with the ending .yaml.", path)
-    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
-        encodings = ["utf-16"]
-    elif b"\0" in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = content.decode(encoding)
-            break
-        except UnicodeDecodeError:
-            continue
-    else:
-        raise InputError("its text encoding is not known. Save it as UTF-8.", path)
+    decoded = decode(content)
+    text = decoded.text
+    # A wrong guess would be frozen into every sheet, so only the commonest old encoding is taken on trust.
+    if (decoded.guessed and decoded.encoding not in ("cp1252", "utf-8", "utf-8-sig")) or "\ufffd" in text:
+        line = text.count("\n", 0, next(index for index, letter in enumerate(text) if not letter.isascii())) + 1
+        raise InputError(
+            "the letters on this line are in an older encoding, and could be misread. Save the file as UTF-8.",
+            f"{path}, line {line}",
+        )
     text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text).removesuffix("\x1a")
     text = re.sub("[\ufeff\u200b]", "", re.sub("[\xa0\u202f]", " ", text))
     if stray := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
@@ -90,7 +87,9 @@ def _explained(error: yaml.MarkedYAMLError, text: list[str], path: Path) -> Inpu
     mark = error.context_mark if unclosed and "escape" not in problem else error.problem_mark
     number = min(mark.line if mark else 0, len(text) - 1)
     line = text[number]
-    if "escape" in problem or "hexdecimal" in problem or "hexadecimal" in problem:
+    if "nesting" in problem:
+        cause = _TOO_DEEP
+    elif "escape" in problem or "hexdecimal" in problem or "hexadecimal" in problem:
         cause = _BACKSLASH
     elif "\t" in line[: len(line) - len(line.lstrip())] or "tab" in problem:
         cause = "the line is indented with a tab, and YAML allows only spaces."
@@ -141,7 +140,7 @@ class _Builder:
                 event, f"with its aliases, the file holds more than the limit of {limits.YAML_VALUES:,} values."
             )
         if depth > limits.YAML_DEPTH:
-            raise self._fault(event, f"it is nested deeper than the limit of {limits.YAML_DEPTH} levels.")
+            raise self._fault(event, _TOO_DEEP)
 
     def _value(self, event: Any, events: Iterator[Any], route: Route, *, in_flow: bool) -> Any:
         self.lines.setdefault(route, event.start_mark.line + 1)

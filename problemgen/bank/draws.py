@@ -30,7 +30,7 @@ class Draws:
         return [rest.pop(self.below(len(rest))) for _ in items]
 
     def every_below(self, bound: int) -> Iterator[int]:
-        """Each number below a bound once, in a drawn order: Fisher and Yates's shuffle, done only as far as it is read."""
+        """Each number below a bound once, in a drawn order: a Fisher-Yates shuffle, done as far as it is read."""
         moved: dict[int, int] = {}
         for place in range(bound):
             other = place + self.below(bound - place)

@@ -61,7 +61,8 @@ class ToleranceSpec(Spec):
 def _tolerance(value: Any) -> Any:
     if isinstance(value, str) and not value.endswith("%"):
         raise ValueError(
-            f"'tolerance: {value}' could be relative or absolute. Write a percentage, such as 1%, or {{absolute: {value}}}."
+            f"'tolerance: {value}' could be relative or absolute. "
+            f"Write a percentage, such as 1%, or {{absolute: {value}}}."
         )
     if isinstance(value, dict) and len(value) != 1:
         raise ValueError("a tolerance has just one of absolute, figures and decimals.")

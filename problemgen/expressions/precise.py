@@ -135,6 +135,12 @@ def size(value: Expr) -> int:
     return inner + (not (value.is_Add or value.is_Mul))
 
 
+@lru_cache(maxsize=CACHED)
+def operations(value: Expr) -> int:
+    """With every shared part written out each time."""
+    return 1 + sum(map(operations, value.args)) if value.args else 0
+
+
 def tidy(value: Expr) -> Expr:
     """A number, or an expression in unknowns, in a form that is short and cheap to go on with."""
     return value if value.is_Atom else _tidy(value)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 import sympy
@@ -14,11 +15,13 @@ from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import Roots, Undefined, is_function
 from problemgen.grading.answers.judge import Verdict
 from problemgen.grading.answers.reading import Reading
+from problemgen.issue import tolerances
 from problemgen.issue.answers import Units
 from problemgen.solver import polynomials as poly
 from problemgen.solver.expansion import Expansion
 from problemgen.solver.factors import Root
 from problemgen.solver.graph import Graph
+from problemgen.solver.laplace import laplace_transform
 from problemgen.solver.lookalikes import short, with_denominator
 from problemgen.solver.measures import relative_gap
 from problemgen.solver.model import read_expression
@@ -91,31 +94,55 @@ def assumption(problem: Problem, graph: Graph, key: Key, verdict: Verdict, units
             value /= approximate(units.factor)
             if not _keeps_the_kind(key, approximate(right), value):
                 return None
+        elif value is None or (isinstance(value, Ratio) and not _keeps_the_work(key, right, value)):
+            return None
         gap = relative_gap(approximate(right) if isinstance(value, float) else right, value)
     except (Undefined, ExpressionError):
         return None
-    return None if value is None else Assumption(key, value, gap is None or gap > 1e-9, verdict.status != "correct")
+    # A wide tolerance can pass an answer that is too far off for its consequences to pass as well.
+    wrong = verdict.status != "correct" or (gap or 0) > tolerances.DEFAULT
+    return Assumption(key, value, gap is None or gap > 1e-9, wrong)
+
+
+def system_behind(response: Assumption, graph: Graph) -> Assumption | None:
+    """The transfer function that has the student's response to this graph's input."""
+    try:
+        output, transform = Ratio.of(laplace_transform(response.value)), graph.input.transform()
+        transfer = output.times(Ratio(transform.bottom, transform.top))
+        right = graph.system.transfer
+    except (Undefined, ExpressionError):
+        return None
+    if len(right.top) < len(right.bottom):  # rounded coefficients leave a small jump at t = 0
+        transfer = Ratio.lowest(poly.divide(transfer.top, transfer.bottom)[1], transfer.bottom)
+    return replace(response, key=Key("transfer_function"), value=transfer) if transfer.top else None
 
 
 def _value(problem: Problem, graph: Graph, verdict: Verdict, right: Any) -> Any:
+    """The answer as the same kind of value as the right one, or None."""
     reading = verdict.reading
     if reading is None:
         return None
     if reading.kind == "number" and reading.value is not None:
         return float(reading.value) if is_plain(right) else None
-    if reading.kind == "set" and isinstance(right, Roots):
-        return _roots(reading, right)
-    if reading.ratio is not None and is_function(right) and max(map(len, reading.ratio)) <= _MOST_TERMS:
-        top, bottom = (poly.polynomial(short(float(c)) for c in side) for side in reading.ratio)
-        return Ratio.lowest(top, bottom) if top else None
-    if reading.terms and isinstance(right, Signal):
-        return _signal(reading)
+    if isinstance(right, Roots):
+        return _roots(reading, right) if reading.kind == "set" else None
+    if isinstance(right, Signal):
+        return _signal(reading, right)
+    if reading.ratio is not None and is_function(right):
+        return _ratio(reading.ratio)
     if reading.kind == "expression" and len(verdict.read_as) <= _LONGEST_IN_SYMBOLS and "^(" not in verdict.read_as:
         value = graph.evaluate(read_expression(verdict.read_as, problem.names))
-        if isinstance(right, Ratio):
-            return Ratio.of(value)
-        return approximate(value) if is_plain(value) and is_plain(right) else None if is_function(value) else value
+        if isinstance(right, Ratio | Expansion):
+            return ratio if (ratio := Ratio.of(value)).top else None
+        return approximate(value) if is_plain(value) and is_plain(right) else None
     return None
+
+
+def _ratio(sides: tuple[tuple[Fraction, ...], tuple[Fraction, ...]]) -> Ratio | None:
+    if max(map(len, sides)) > _MOST_TERMS or not all(1e-15 < abs(c) < 1e15 for side in sides for c in side if c):
+        return None
+    top, bottom = (poly.polynomial(short(float(c)) for c in side) for side in sides)
+    return Ratio.lowest(top, bottom) if top else None
 
 
 def _roots(reading: Reading, right: Roots) -> Roots | None:
@@ -128,11 +155,14 @@ def _roots(reading: Reading, right: Roots) -> Roots | None:
     return Roots(tuple((short(member.real), short(member.imag)) for member in members))
 
 
-def _signal(reading: Reading) -> Signal | None:
-    if len(reading.terms) > _MOST_TERMS or not all(abs(c) + abs(p) < 1e9 for c, _, p in reading.terms):
+def _signal(reading: Reading, right: Signal) -> Signal | None:
+    terms = reading.terms
+    if not 0 < len(terms) <= _MOST_TERMS or not all(abs(c) + abs(p) < 1e9 and k < _MOST_TERMS for c, k, p in terms):
         return None
+    if any(pole for *_, pole in right.terms()) and not any(pole for *_, pole in terms):
+        return None  # a bare constant has done away with the work
     modes = []
-    for size, exponent, pole in reading.terms:
+    for size, exponent, pole in terms:
         if pole.imag >= 0:
             pair = 2 if pole.imag else 1
             sine = short(-pair * size.imag) if pole.imag else sympy.S.Zero
@@ -149,3 +179,12 @@ def _keeps_the_kind(key: Key, right: float, given: float) -> bool:
     if key.name == "zeta":
         return (given < 1, given > 1) == (right < 1 - 1e-12, right > 1 + 1e-12)
     return key.name != "overshoot" or (given < 1) == (right < 1)
+
+
+def _keeps_the_work(key: Key, right: Any, given: Ratio) -> bool:
+    """An output's transform with fewer poles is an easier problem, and one with many more is no slip."""
+    if key.name not in ("output_transform", "partial_fractions"):
+        return True
+    exact = Ratio.of(right)
+    needed, offered = (one.order - poly.roots_at_origin(one.bottom) for one in (exact, given))
+    return needed <= offered and given.order <= exact.order + 2

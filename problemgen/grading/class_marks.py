@@ -41,8 +41,8 @@ def mark_class(
         if len(attempts) > 1:
             rows = ", ".join(str(attempt.row) for attempt in attempts)
             notices.append(
-                f"rows {rows}: {shortened(counted.student)} submitted {len(attempts)} times, and the {which} (row {counted.row}) "
-                "counts. --attempt chooses first, last or best."
+                f"rows {rows}: {shortened(counted.student)} submitted {len(attempts)} times, "
+                f"and the {which} (row {counted.row}) counts. --attempt chooses first, last or best."
             )
         progress("Marking", len(students), len(by_student))
     notices += _unused_rulings(adjustments, students) if adjustments else []

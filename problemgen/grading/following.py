@@ -8,11 +8,13 @@ from contextlib import suppress
 from typing import Any
 
 from problemgen.bank.problem import Problem, ProblemPart
+from problemgen.expressions.display import AS_GIVEN, tree_of
+from problemgen.expressions.exact import equal
 from problemgen.expressions.precise import approximate, is_zero
-from problemgen.expressions.tree import ExpressionError, Node
+from problemgen.expressions.tree import ExpressionError, Node, with_names
 from problemgen.expressions.values import Undefined, is_infinite, is_number
 from problemgen.grading.answers.judge import Verdict
-from problemgen.grading.assumptions import Assumption, assumption
+from problemgen.grading.assumptions import Assumption, assumption, system_behind
 from problemgen.issue import tolerances
 from problemgen.issue.answers import answer_of
 from problemgen.issue.parts import also_right, units_of
@@ -25,11 +27,23 @@ from problemgen.solver.measures import relative_gap
 from problemgen.solver.notation import quantity_of
 from problemgen.solver.replay import is_plain, replay
 from problemgen.solver.rules import INPUT, SYSTEM, Formula, Key, formula
+from problemgen.solver.signals import Signal
 from problemgen.solver.system import System
 
 _NO_VALUE = (Undefined, ExpressionError, ArithmeticError)
 _SHAPE_THE_SYSTEM = {"zeta", "omega_n", "omega_d", "sigma", "time_constant", "dc_gain"}
 _COEFFICIENTS = {Key("_a0"), Key("_a1")}
+_RESPONSE = Key("response")
+_LIMITS = {"initial_value", "final_value", "steady_state_error"}
+_FOUND_ALIKE_IN_ANY_CASE = {
+    "characteristic_polynomial",
+    "poles",
+    "zeros",
+    "dc_gain",
+    "omega_n",
+    "zeta",
+    "output_transform",
+}
 
 Scenario = tuple[Assumption, ...]
 
@@ -81,12 +95,21 @@ class Following:
         graph, theirs = self.graph_of(part), self.graph_of(other)
         if other.options or verdict.reading is None or (key := theirs.key_of(theirs.decided(other.ask))) is None:
             return None
-        reach = theirs.finding(key).reach
-        if (INPUT in reach and other.input != part.input) or (SYSTEM in reach and other.blocks != part.blocks):
-            return None
         if key.name in part.spec.in_terms_of or not set(part.spec.in_terms_of) <= set(other.spec.in_terms_of):
             return None
-        return assumption(self._problem, graph, key, verdict, units_of(theirs, other))
+        reach = theirs.finding(key).reach
+        if SYSTEM in reach and other.blocks != part.blocks:
+            return None
+        same_input = INPUT not in reach or other.input == part.input
+        if key == _RESPONSE and SYSTEM in reach and not (same_input and _comes_from_response(graph, part.ask)):
+            response = assumption(self._problem, theirs, key, verdict, units_of(theirs, other))
+            return system_behind(response, theirs) if response and response.wrong else None
+        return assumption(self._problem, graph, key, verdict, units_of(theirs, other)) if same_input else None
+
+
+def _comes_from_response(graph: Graph, ask: Node) -> bool:
+    used = graph.keys_in(graph.decided(ask)).values()
+    return any(key.name in _LIMITS or _RESPONSE in (key, *graph.finding(key).reach) for key in used)
 
 
 def _scenarios(assumptions: list[Assumption]) -> list[Scenario]:
@@ -100,7 +123,7 @@ def _scenarios(assumptions: list[Assumption]) -> list[Scenario]:
 
 
 def _consequences(graph: Graph, ask: Node, scenarios: list[Scenario]) -> Iterator[tuple[Any, Node, Graph]]:
-    """Each value that the part can come to, with its formula and the graph on which it does. The quick ones come first."""
+    """Each value that the part can come to, with its formula and graph. The quick ones come first."""
     if not scenarios:
         return
     try:
@@ -108,56 +131,69 @@ def _consequences(graph: Graph, ask: Node, scenarios: list[Scenario]) -> Iterato
     except Undefined:
         return
     ways = [ask, *(node for node, _ in also_right(graph, ask))]
+    name = key.name if (key := graph.key_of(ask)) else ""
     seen: set[float] = {approximate(right)} if is_plain(right) else set()
     slow: list[Scenario] = []
     for scenario in scenarios:
         numbers = {one.key: one.value for one in scenario if isinstance(one.value, float)}
-        needs_solving = _needs_solving(graph, ask, scenario)
+        by_formula = graph.assuming({key: short(number) for key, number in numbers.items()})
+        needs_solving = _needs_solving(graph, ways, scenario)
         for node in ways + _routes(graph, ask, right, scenario):
             with suppress(*_NO_VALUE):
                 value = replay(graph, node, numbers)
                 needs_solving |= value is None and node is ask
                 if value and value not in seen:
                     seen.add(value)
-                    yield value, node, graph.assuming({key: short(number) for key, number in numbers.items()})
+                    yield value, node, by_formula
+                elif isinstance(right, Signal) and node is not ask:
+                    yield by_formula.evaluate(node), node, by_formula
         if needs_solving:
             slow.append(scenario)
     for scenario in slow:
-        for assumed in _assumed_graphs(graph, scenario):
-            for node in ways + _routes(graph, ask, right, scenario):
+        for assumed in _assumed_graphs(graph, scenario, name):
+            for node in ways + (_routes(graph, ask, right, scenario) if is_plain(right) else []):
                 with suppress(*_NO_VALUE):
-                    if _is_earned(solved := assumed.evaluate(node), right):
+                    if _is_earned(solved := assumed.evaluate(node), right, may_vanish=name in _LIMITS):
                         yield solved, node, assumed
 
 
-def _is_earned(value: Any, right: Any) -> bool:
+def _is_earned(value: Any, right: Any, *, may_vanish: bool) -> bool:
     """A slip that makes the answer zero, infinite or a word has done away with the work."""
-    if isinstance(value, str | bool) or is_infinite(value) or (is_number(value) and is_zero(value)):
+    if isinstance(value, str | bool) or is_infinite(value) or (not may_vanish and is_number(value) and is_zero(value)):
         return False
     return relative_gap(right, value) != 0
 
 
 def _routes(graph: Graph, ask: Node, right: Any, scenario: Scenario) -> list[Node]:
     """Other formulas for the part that hold for this system and use one of these answers."""
-    quantity = quantity_of(graph.key_of(ask))
-    answered = {one.key for one in scenario if one.differs}
+    if (key := graph.key_of(ask)) is None or (quantity := quantity_of(key)) is None:
+        return []
+    answered = {one.key for one in scenario if one.differs and (one.wrong or not isinstance(right, Signal))}
+    time = {"t": tree_of(key.arguments[0], AS_GIVEN)} if key.name == "response" and key.arguments else {}
     routes = []
-    for text in quantity.routes if quantity and is_plain(right) else ():
-        if any(key.name in text for key in answered):
+    for text in quantity.routes:
+        if any(used.name in text for used in answered):
             with suppress(*_NO_VALUE):
-                node = formula(text)
-                holds = math.isclose(replay(graph, node, {}) or math.nan, approximate(right), rel_tol=1e-9)
-                routes += [node] if holds and answered & set(graph.keys_in(node).values()) else []
+                node = with_names(formula(text), time)
+                if answered & set(graph.keys_in(node).values()) and _gives(graph, node, right):
+                    routes.append(node)
     return routes
 
 
-def _needs_solving(graph: Graph, ask: Node, scenario: Scenario) -> bool:
+def _gives(graph: Graph, node: Node, right: Any) -> bool:
+    if not is_plain(right):
+        return isinstance(right, Signal) and equal(graph.evaluate(node), right)
+    value = replay(graph, node, {})
+    return value is not None and math.isclose(value, approximate(right), rel_tol=1e-9, abs_tol=1e-12 * is_zero(right))
+
+
+def _needs_solving(graph: Graph, ways: list[Node], scenario: Scenario) -> bool:
     """Whether a wrong answer can reach the part by more than arithmetic."""
     wrong = [one for one in scenario if one.wrong]
     if any(not isinstance(one.value, float) or one.key.name == "residue" for one in wrong):
         return True
     shapes = any(one.key.name in _SHAPE_THE_SYSTEM for one in wrong)
-    return shapes and any(_reads_system(graph, key) for key in graph.keys_in(ask).values())
+    return shapes and any(_reads_system(graph, key) for node in ways for key in graph.keys_in(node).values())
 
 
 def _reads_system(graph: Graph, key: Key) -> bool:
@@ -167,23 +203,26 @@ def _reads_system(graph: Graph, key: Key) -> bool:
     return key not in _COEFFICIENTS and SYSTEM in found.reach
 
 
-def _assumed_graphs(graph: Graph, scenario: Scenario) -> Iterator[Graph]:
+def _assumed_graphs(graph: Graph, scenario: Scenario, asked: str) -> Iterator[Graph]:
     tried: list[dict[Key, Any]] = []
     for keep_gain in (True, False):
         with suppress(*_NO_VALUE):
             overrides: dict[Key, Any] = {}
             for one in scenario:
-                overrides |= one.overrides(graph, keep_gain=keep_gain)
+                overrides |= one.overrides(graph.assuming(dict(overrides)), keep_gain=keep_gain)
             if any(one.wrong and one.key.name in _SHAPE_THE_SYSTEM for one in scenario) and graph.model.blocks:
                 overrides[SYSTEM] = _implied_system(graph.assuming(dict(overrides)), keep_gain=keep_gain)
             assumed = graph.assuming(overrides)
-            if overrides not in tried and (not graph.model.blocks or _kind(assumed.system) == _kind(graph.system)):
+            if overrides not in tried and (SYSTEM not in overrides or _is_like(assumed.system, graph.system, asked)):
                 tried.append(overrides)
                 yield assumed
 
 
-def _kind(system: System) -> tuple[int, str, str | None]:
-    return system.order, system.stability, system.damping
+def _is_like(theirs: System, right: System, asked: str) -> bool:
+    """Whether the student's system poses the same kind of problem, as far as this quantity goes."""
+    if theirs.order != right.order or asked in _FOUND_ALIKE_IN_ANY_CASE:
+        return theirs.order == right.order
+    return theirs.stability == right.stability and (asked in _LIMITS or theirs.damping == right.damping)
 
 
 def _implied_system(graph: Graph, *, keep_gain: bool) -> System:

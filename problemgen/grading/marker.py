@@ -18,6 +18,7 @@ if TYPE_CHECKING:  # these load SymPy, which a class with nothing to follow thro
     from problemgen.grading.following import Following
 
 _CARRIED = "This follows from your own earlier answer."
+_CANNOT_FOLLOW = "This is not the key's answer. Whether it follows from the earlier answers needs a look by hand."
 
 
 class Marker:
@@ -65,7 +66,9 @@ class Marker:
             if (given := answers.get(part.letter)) is None:
                 earlier.append(None)
                 continue
-            earlier.append(verdict := self._verdict(variant, part, given, earlier, as_choice=part.letter in chosen))
+            as_choice = part.letter in chosen
+            earlier.append(verdict := self._verdict(variant, part, given, earlier, as_choice=as_choice))
+            verdict = self._reviewed(verdict, variant, part, given, as_choice=as_choice)
             mark = PartMark(
                 label=f"{number}{part.letter}",
                 problem=variant.problem,
@@ -85,29 +88,41 @@ class Marker:
     def _verdict(
         self, variant: Variant, part: Part, given: str, earlier: list[Verdict | None], *, as_choice: bool
     ) -> Verdict:
-        issued = part
-        if self._adjustments:
-            part = self._adjustments.retolerated(variant.problem, part)
+        issued, part = part, self._retolerated(variant, part)
         verdict = judge(given, part, self._decimal, as_choice=as_choice)
+        if verdict.status not in ("wrong", "partial") or not any(before and before.reading for before in earlier):
+            return verdict
 
         def matches(answer: Answer, tolerance: Tolerance) -> bool:
             return agrees(given, part, answer, tolerance, self._decimal, as_choice=as_choice)
 
-        if verdict.status in ("wrong", "partial") and any(before and before.reading for before in earlier):
-            with self._solving:
-                following = self._following(variant)
-                widen = part is issued and not self._has_stated_tolerance(variant, len(earlier))
-                if following.follows(earlier, matches, part.tolerance, widen=widen):
-                    share = max(self._record.settings.carried_credit, verdict.share)
-                    verdict = replace(verdict, status="carried", share=share, feedback=_CARRIED, mistake=False)
-        for adjustment in (
-            self._adjustments.by_part.get((variant.problem, part.letter), ()) if self._adjustments else ()
-        ):
+        with self._solving:
+            following = self._following(variant)
+            widen = part is issued and not self._has_stated_tolerance(variant, len(earlier))
+            try:
+                if not following.follows(earlier, matches, part.tolerance, widen=widen):
+                    return verdict
+            except Exception:  # one student's strange answer must not stop the marking of a class
+                return verdict if verdict.share else replace(verdict, status="unclear", feedback=_CANNOT_FOLLOW)
+        share = max(self._record.settings.carried_credit, verdict.share)
+        return replace(verdict, status="carried", share=share, feedback=_CARRIED, mistake=False)
+
+    def _retolerated(self, variant: Variant, part: Part) -> Part:
+        return self._adjustments.retolerated(variant.problem, part) if self._adjustments else part
+
+    def _reviewed(self, verdict: Verdict, variant: Variant, part: Part, given: str, *, as_choice: bool) -> Verdict:
+        """With the credit that the instructor grants. Later parts still follow from the answer as it was."""
+        adjustments = self._adjustments.by_part.get((variant.problem, part.letter), ()) if self._adjustments else ()
+        part = self._retolerated(variant, part)
+        for adjustment in adjustments:
             spec = adjustment.spec
             if spec.accept and verdict.share < spec.credit and verdict.status != "blank":
                 with self._solving:
-                    if any(matches(answer, part.tolerance) for answer in adjustment.answers(variant)):
-                        verdict = _granted(verdict, spec.credit, f"Accepted on review. {spec.reason}")
+                    accepted = adjustment.answers(variant)
+                if any(
+                    agrees(given, part, one, part.tolerance, self._decimal, as_choice=as_choice) for one in accepted
+                ):
+                    verdict = _granted(verdict, spec.credit, f"Accepted on review. {spec.reason}")
             if spec.everyone is not None and verdict.share < spec.everyone:
                 verdict = _granted(verdict, spec.everyone, f"Everyone has credit for this part. {spec.reason}")
         return verdict

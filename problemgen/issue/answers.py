@@ -103,6 +103,8 @@ def answer_of(value: Any, figures: int = 4) -> Answer:
         value = Roots((tuple(map(tidy, value.as_real_imag())),))
     latex, rounded = _exact_and_rounded(value, figures)
     if isinstance(value, Roots):
+        if not all(is_constant(part) for member in value.members for part in member):
+            return Answer("set", text_of(value, _TYPED), latex, rounded)
         members = tuple((number.real, number.imag) for number in value.numbers())
         text = ", ".join(_complex_text(*member, figures + 2) for member in members) or "none"
         return Answer("set", text, latex, rounded, members=members)

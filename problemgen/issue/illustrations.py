@@ -80,8 +80,8 @@ def _response_plots(
         alt=alt,
     )
     if spec.essential and not alt and len(marks) > 1 and marks[-1].time and not told and usual.name == "peak_time":
-        peak = f" It peaks near {marks[-1].level:.3g} at {marks[-1].time:.3g} seconds, and settles at {marks[0].level:.3g}."
-        sheet = replace(sheet, alt=sheet.alt + peak)
+        peak = f"It peaks near {marks[-1].level:.3g} at {marks[-1].time:.3g} seconds"
+        sheet = replace(sheet, alt=f"{sheet.alt} {peak}, and settles at {marks[0].level:.3g}.")
     return sheet, response_plot(
         curves, output=output, time=time, until=until, marks=marks, band=band, panels=spec.panels
     )
@@ -141,7 +141,8 @@ def _schematic(figure: ProblemFigure, graph: Graph, labels: dict[str, str]) -> F
         raise ExpressionError("an RC circuit has no inductor to take the output across.")
     named = elements | {"input": "v_i", "output": "v_o"} | signals | labels
     series = ", ".join(f"the {name} {_spoken(named[name])}" for name in elements)
-    alt = f"The source {_spoken(named['input'])} drives, in series, {series}. The output {_spoken(named['output'])} is across the {across}."
+    alt = f"The source {_spoken(named['input'])} drives, in series, {series}."
+    alt += f" The output {_spoken(named['output'])} is across the {across}."
     return Circuit(
         alt=alt,
         resistor=named["resistor"],

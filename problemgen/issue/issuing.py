@@ -16,6 +16,7 @@ from problemgen.bank.schema import ToleranceSpec
 from problemgen.bank.variants import deal
 from problemgen.errors import counted
 from problemgen.issue.codes import make_code
+from problemgen.issue.looks import Look, look_of, unanswerable
 from problemgen.issue.record import Entry, Question, Record, Settings, Sheet, Variant
 from problemgen.issue.variants import solve_variant
 from problemgen.tables.roster import Student
@@ -140,18 +141,23 @@ def _solve(task: _Task) -> dict[str, Variant]:
 
 
 def shared_variants(record: Record) -> list[str]:
-    """A sentence for each problem of which two students have the same numbers."""
-    uses: dict[str, Counter[str]] = {name: Counter() for name in record.problems}
-    for sheet in record.sheets:
-        for question in sheet.questions:
-            uses[record.variants[question.variant].problem][question.variant] += 1
-    return [
-        f"problem '{name}' has only {counted(len(counts), 'variant')} for {counts.total():,} students, so "
-        + (
-            "they all get the same one."
-            if len(counts) == 1
-            else f"they are spread evenly: up to {max(counts.values())} share each."
-        )
-        for name, counts in uses.items()
-        if len(counts) < counts.total()
-    ]
+    """A sentence for each problem of which two students have the same sheet."""
+    looks = {name: look_of(variant) for name, variant in record.variants.items()}
+    uses: dict[str, Counter[Look]] = {name: Counter() for name in record.problems}
+    params: dict[str, dict[Look, dict[str, str]]] = {name: {} for name in record.problems}
+    for question in (question for sheet in record.sheets for question in sheet.questions):
+        variant = record.variants[question.variant]
+        uses[variant.problem][looks[question.variant]] += 1
+        params[variant.problem][looks[question.variant]] = variant.params
+    sentences = [f"problem '{name}': {cause}" for name in params if (cause := unanswerable(params[name]))]
+    for name, counts in uses.items():
+        if len(counts) < counts.total():
+            evenly = "they are spread evenly: " * (max(counts.values()) - min(counts.values()) < 2)
+            result = (
+                f"{evenly}up to {max(counts.values())} share each" if len(counts) > 1 else "they all get the same one"
+            )
+            sentences.append(
+                f"problem '{name}' has only {counted(len(counts), 'variant')} for {counts.total():,} students, "
+                f"so {result}."
+            )
+    return sentences

@@ -67,7 +67,7 @@ def _option(text: str, right: bool, mistake: Wrong | None) -> Option:
 
 
 def number_options(choosing: Choosing, *, whole_numbers: bool, specials: Sequence[str]) -> list[Option]:
-    """`specials`, of "0", "inf" and "undefined", are offered whether or not they are right, so that they tell nothing."""
+    """`specials`, of "0", "inf" and "undefined", are offered whether right or not, so that they tell nothing."""
     right = choosing.right
     key = approximate(right) if is_plain(right) else None
     special = "undefined" if isinstance(right, Undefined) else "inf" if is_infinite(right) else None

@@ -92,6 +92,8 @@ class PartSolver:
                 ) from None
             self.value = undefined
         self.symbols = {name: approximate(graph.evaluate(Name(name))) for name in part.spec.in_terms_of}
+        if self.symbols and self.quantity and self.quantity.words:
+            raise ExpressionError(f"{part.spec.ask} is a word, so it cannot be given in terms of a symbol.")
 
     def solved(self) -> Part:
         part, spec = self.part, self.part.spec
@@ -176,9 +178,8 @@ class PartSolver:
 
     def _fairly(self, node: Node, value: Any) -> tuple[Answer, Tolerance]:
         if self.graph.model.from_plot and is_plain(value) and SYSTEM in self._reach(node):
-            value = (
-                inexact(precise(value)) if size(value) > 1 else value
-            )  # an exact form is no use to someone who read a plot
+            # An exact form is no use to someone who read a plot.
+            value = inexact(precise(value)) if size(value) > 1 else value
         answer = self._answer(value)
         if self.quantity and self.quantity.whole and self.stated is None:
             return answer, Tolerance()
@@ -192,7 +193,8 @@ class PartSolver:
         if node is self.part.ask and needed > allowed * (1 + 1e-6) and not self.part.spec.choices:
             how = "reading the figure" if by_eye > by_hand else "rounding each step to three figures"
             self._doubt(
-                "a careful student could fail", f"{how} can cost {needed:.1%}, and the tolerance is {allowed:.1%}"
+                "a careful student could fail",
+                f"{how} can cost {100 * needed:.2g}%, and the tolerance is {100 * allowed:.2g}%",
             )
         figures = tolerances.figures_to_pass(tolerance, answer)
         return self._answer(value, figures) if figures > 4 else answer, tolerance

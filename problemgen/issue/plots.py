@@ -8,7 +8,9 @@ from contextlib import suppress
 
 from sympy import Rational
 
+from problemgen.expressions.display import float_tree
 from problemgen.expressions.precise import approximate
+from problemgen.expressions.printing import to_latex
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import Undefined
 from problemgen.issue.axes import axis
@@ -129,18 +131,22 @@ def specification_marks(graph: Graph, keys: Sequence[Key]) -> tuple[list[Mark], 
 def _times_to_mark(graph: Graph, key: Key) -> Iterator[tuple[float, str]]:
     if key.name in ("overshoot", "peak_value", "peak_time"):
         time = approximate(graph.get("peak_time"))
-        yield time, rf"t_p = {time:.3g},\ M_p = {100 * approximate(graph.get('overshoot')):.3g}\%"
+        yield time, rf"t_p = {_shown(time)},\ M_p = {_shown(100 * approximate(graph.get('overshoot')))}\%"
     elif key.name == "rise_time":
         found = graph.finding(key)
         starts_at_zero = Key("theta") in found.reach or key.arguments[:1] == (0,)
         if starts_at_zero:
-            yield approximate(graph.value(key)), f"t_r = {approximate(graph.value(key)):.3g}"
+            yield approximate(graph.value(key)), f"t_r = {_shown(approximate(graph.value(key)))}"
             return
         for level in key.arguments or (_TENTH, 9 * _TENTH):
             yield approximate(graph.get("time_to", level)), rf"{100 * approximate(level):g}\%"
     elif key.name in ("delay_time", "time_to", "time_constant", "settling_time", "true_settling_time"):
         time = approximate(graph.value(key))
-        yield time, f"{symbol_of(graph, key)} = {time:.3g}"
+        yield time, f"{symbol_of(graph, key)} = {_shown(time)}"
+
+
+def _shown(number: float) -> str:
+    return to_latex(float_tree(number, 3))
 
 
 def pole_zero_map(graph: Graph, *, essential: bool = False, numbered: bool = True, alt: str = "") -> PoleZeroMap:

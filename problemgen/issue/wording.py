@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 
 from problemgen.bank.problem import Problem, ProblemPart, in_symbols
 from problemgen.expressions.display import AS_GIVEN, latex_of
+from problemgen.expressions.precise import is_constant
 from problemgen.expressions.printing import to_latex
-from problemgen.expressions.tree import Call, Name, product
+from problemgen.expressions.tree import Call, Name, Number, names_in, product, walk
 from problemgen.expressions.units import unit_words
 from problemgen.issue.answers import Units
 from problemgen.solver.graph import Graph
@@ -16,7 +18,9 @@ from problemgen.solver.notation import in_notation, name_symbol, standard_prompt
 from problemgen.solver.rules import INPUT, SYSTEM, Key
 
 _TEST_INPUTS = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
-_TELLS_INPUT = re.compile(r"step|ramp|impuls|parabol|input|driv|applied|switch|[ru]\(t\)|\\delta", re.IGNORECASE)
+_MENTIONS_INPUT = re.compile(r"step|ramp|impuls|parabol|input|driv|applied|switch|[ru]\(t\)|\\delta", re.IGNORECASE)
+_NAMES_OF_INPUTS = {-1: r"impuls|\\delta", 0: r"step|u\(t\)", 1: "ramp", 2: "parabol"}
+_DEPEND_ON_THE_DAMPING = {Key("partial_fractions"), Key("omega_d"), Key("theta"), Key("overshoot"), Key("poles")}
 
 
 def shown_blocks(
@@ -88,6 +92,28 @@ def _depends(graph: Graph, part: ProblemPart, key: Key) -> bool:
     return any(key in graph.finding(used).reach for used in graph.keys_in(graph.decided(part.ask)).values())
 
 
+def _tells_input(problem: Problem, part: ProblemPart, graph: Graph) -> bool:
+    """Whether the author's own words give this part its input, in both kind and size."""
+    model = problem.written_model
+    if "input" in problem.printed or (part.prompt and problem.spec.input == "step"):
+        return True
+    texts = [problem.text, part.prompt, *(label for figure in problem.figures for label in figure.labels.values())]
+    words = " ".join(piece for text in texts for piece in text.pieces)
+    if not _MENTIONS_INPUT.search(words):
+        return False
+    if sizes := set(names_in(model.input)) & problem.names:
+        shown = [node for text in texts for node in text.insertions] + [other.ask for other in problem.parts]
+        named = {name for node in shown for name in names_in(node)}
+        symbols = {name for other in problem.parts for name in other.spec.in_terms_of}
+        return all(model.behind([Name(size)]) & (named | symbols) for size in sizes)
+    if numbers := {node.value for node in walk(model.input) if isinstance(node, Number) and node.value != 1}:
+        return numbers <= {Fraction(number) for number in re.findall(r"[0-9]{1,30}(?:\.[0-9]{1,30})?", words)}
+    kinds = [mode.power for mode in graph.input.modes] + [-1] * (graph.input.impulse != 0)
+    return bool(re.search(r"r\(t\) *=", words)) or all(
+        re.search(_NAMES_OF_INPUTS.get(kind, "$^"), words, re.IGNORECASE) for kind in kinds
+    )
+
+
 def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_graphs: list[Graph]) -> str:
     users = [
         part
@@ -96,8 +122,7 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     ]
     if problem.text:
         text = problem.text.filled(problem.written_graph(params).evaluate)
-        told = _TELLS_INPUT.search(problem.spec.text) or all(part.prompt for part in users)
-        if told:
+        if all(_tells_input(problem, part, graph) for part in users):
             return text
         gap = "\n\n" if "\n\n" in text or text.endswith(("$$", "|")) else " "
         return text + gap + in_notation(graph.model, f"The input is {_input_in_words(graph)}.")
@@ -146,7 +171,20 @@ def prompt(
         names = [f"${name_symbol(graph.model, name)}$" for name in part.spec.in_terms_of]
         listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
         after.append(f"Answer in terms of {listed}.")
+    if symbols and not part.prompt and (case := _assumed_case(graph, part)):
+        after.append(f"Take the system to be {case}.")
     return " ".join((*(in_notation(graph.model, sentence) for sentence in before), question, *after))
+
+
+def _assumed_case(graph: Graph, part: ProblemPart) -> str | None:
+    """The case for which an answer in symbols holds, where other values of the symbols would change its form."""
+    if not _depends(graph, part, SYSTEM) or all(map(is_constant, graph.system.characteristic)):
+        return None
+    system, asked = graph.system, set(graph.keys_in(graph.decided(part.ask)).values())
+    if asked & {Key("steady_state_error"), Key("final_value")}:
+        return system.stability if system.stability != "stable" or system.order > 2 else None
+    used = asked.union(*(graph.finding(key).reach for key in asked))
+    return system.damping if used & _DEPEND_ON_THE_DAMPING else None
 
 
 def _written_in_text(problem: Problem, graph: Graph, names: frozenset[str]) -> bool:

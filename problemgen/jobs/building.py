@@ -11,6 +11,7 @@ from typing import Literal, cast, get_args
 
 from problemgen import limits
 from problemgen.bank.exams import Exam, load_exam
+from problemgen.bank.pitfalls import pitfalls
 from problemgen.errors import InputError, counted, suggestion
 from problemgen.files import staged
 from problemgen.issue.changes import differences
@@ -65,6 +66,7 @@ def build(
     record, newcomers = _enrolled(record, students.students if students else None, copies, warnings)
     record = with_new_sheets(record, loaded, newcomers, progress)
     refuse_unsettable(record, loaded, engine if "pdf" in formats or engine == "latex" else "typst")
+    warnings += [warning for problem in loaded.problems.values() for warning in pitfalls(problem)]
     warnings += shared_variants(record)
     if issued is not None and record != issued:  # or the other formats would lack the new students
         formats = tuple(dict.fromkeys((*formats, *formats_in(folder))))
@@ -133,11 +135,10 @@ def _starting_point(
         return None, wanted, notes
     if changes:
         raise InputError(
-            f"{counted(len(issued.sheets), 'sheet')} were issued here".replace("1 sheet were", "1 sheet was")
-            + ", and the exam has changed since:\n"
+            f"the exam has changed since {counted(len(issued.sheets), 'sheet')} went out from here:\n"
             + "".join(f"  - {change}\n" for change in changes[:20])
-            + "To issue new sheets, build into another folder with -o, or add --force, which first moves the old record "
-            "aside. To change how the issued ones are marked, use 'grade --adjust'.",
+            + "To issue new sheets, build into another folder with -o, or add --force, which first moves "
+            "the old record aside. To change how the issued ones are marked, use 'grade --adjust'.",
             folder,
         )
     return issued, replace(issued, settings=wanted.settings), notes

@@ -9,11 +9,13 @@ from os import PathLike
 from pathlib import Path
 
 from problemgen.bank.exams import Exam, built_in_banks, load_exam
+from problemgen.bank.pitfalls import pitfalls
 from problemgen.bank.problem import Problem
 from problemgen.bank.schema import ToleranceSpec
 from problemgen.bank.variants import allowed_variants, count_variants, unmet_condition
 from problemgen.errors import InputError, counted
 from problemgen.issue.jumps import settling_jumps
+from problemgen.issue.looks import Look, look_of, unanswerable
 from problemgen.issue.record import Part
 from problemgen.issue.variants import solve_variant
 from problemgen.jobs.typesetting import vet_instructions, vet_variant
@@ -86,6 +88,7 @@ class _Findings:
     doubts: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     """By part and kind, each with its details and params."""
     errors: list[str] = field(default_factory=list)
+    looks: dict[Look, dict[str, str]] = field(default_factory=dict)
 
 
 def check(*files: str | PathLike[str], sample: int = CHECK_SAMPLE, progress: Progress = no_progress) -> Checked:
@@ -160,6 +163,7 @@ def _vet(task: _Task) -> _Findings:
             break
         for span, part in zip(findings.spans, solved.variant.parts, strict=True):
             span.add(part)
+        findings.looks[look_of(solved.variant)] = params
         values = ", ".join(f"{name} = {text}" for name, text in params.items())
         for doubt in (*solved.doubts, *settling_jumps(problem, params)):
             details = "; ".join(filter(None, (values and f"with {values}", doubt.details)))
@@ -171,6 +175,7 @@ def _merged(parts: list[_Findings]) -> _Findings:
     whole, *rest = parts
     for findings in rest:
         whole.errors += findings.errors
+        whole.looks |= findings.looks
         for key, cases in findings.doubts.items():
             whole.doubts.setdefault(key, []).extend(cases)
         for span, more in zip(whole.spans, findings.spans, strict=True):
@@ -181,10 +186,16 @@ def _merged(parts: list[_Findings]) -> _Findings:
 
 
 def _warnings(problem: Problem, findings: _Findings, count: int, checked: int) -> list[str]:
-    warnings = []
+    warnings, causes = pitfalls(problem), [unanswerable(findings.looks)]
     if problem.space.size > 1 and count < _SMALL_SPACE:
-        cause = f"it has only {counted(count, 'variant')}, so students in a class will share numbers. Widen its params."
-        warnings.append(str(problem.fault(cause, problem.place.at("params"))))
+        causes.append(
+            f"it has only {counted(count, 'variant')}, so students in a class will share numbers. Widen its params."
+        )
+    elif not findings.errors and len(findings.looks) < min(_SMALL_SPACE, checked / 2):
+        causes.append(
+            f"its {count:,} variants make only {counted(len(findings.looks), 'different sheet')}. Is each param used?"
+        )
+    warnings += [str(problem.fault(cause, problem.place.at("params"))) for cause in filter(None, causes)]
     places = {part.letter: part.place for part in problem.parts}
     for (letter, kind), cases in sorted(findings.doubts.items()):
         where = f" on {len(cases)} of {counted(checked, 'variant')}, such as" if checked > 1 else ":"

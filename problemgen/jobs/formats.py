@@ -30,6 +30,7 @@ _OTHER_PRODUCTS = (
     "images",
     "keys",
     "responses.csv",
+    "responses-blank.csv",
     "answers.csv",
     "grades",
     "links.csv",

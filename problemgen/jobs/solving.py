@@ -36,7 +36,7 @@ class Solution:
     exact: str | None
     """In the expression language; None where there is no closed form."""
     value: float | str | list[list[float]] | None
-    """In `unit`: a number, [re, im] pairs, a word, "inf" or "-inf". None for a function, and for what does not exist."""
+    """In `unit`: a number, [re, im] pairs, a word, "inf" or "-inf". None for a function or what does not exist."""
     unit: str = ""
     reason: str | None = None
     """Why it does not exist."""
@@ -55,7 +55,7 @@ def solve(
     steps: bool = False,
     plot: str | PathLike[str] | None = None,
 ) -> dict[str, Solution]:
-    """Each expression in `ask`, or else the usual quantities that exist. With `feedback`, the system is the forward path."""
+    """Each expression in `ask`, or else the usual quantities. With `feedback`, the system is the forward path."""
     blocks = {"transfer_function" if feedback is None else "plant": _read(transfer_function, "the system")}
     if feedback is not None:
         blocks["feedback"] = _read(feedback, "the feedback")

@@ -10,7 +10,7 @@ from sympy import Expr
 
 from problemgen import limits
 from problemgen.expressions.exact import evaluate, holds
-from problemgen.expressions.precise import tidy
+from problemgen.expressions.precise import operations, tidy
 from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Operation, rewritten
 from problemgen.expressions.values import Undefined, Value, as_number, is_function
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
@@ -88,7 +88,15 @@ class Graph:
 
     def evaluate(self, node: Node) -> Value:
         value = evaluate(node, self._look_up)
-        return tidy(value) if isinstance(value, Expr) and not is_function(value) else value
+        if not isinstance(value, Expr):
+            return value
+        if not is_function(value):
+            return tidy(value)
+        if operations(value) > limits.VALUE_SIZE:
+            raise ExpressionError(
+                f"written out, a function here has more than the limit of {limits.VALUE_SIZE:,} steps."
+            )
+        return value
 
     def holds(self, condition: Node) -> bool:
         return holds(condition, self._look_up)

@@ -16,6 +16,9 @@ from problemgen.expressions.tree import (
     ExpressionError,
     Name,
     Node,
+    Number,
+    Operation,
+    Word,
     names_in,
     walk,
 )
@@ -76,7 +79,23 @@ def read_expression(text: str, own_names: Collection[str] = ()) -> Node:
     for part in walk(node):
         if isinstance(part, Name | Call) and part.name not in RESERVED:
             _check_use(part, own_names, helpers)
+        elif isinstance(part, Operation) and part.operator in ("<", "<=", ">", ">=", "==", "!="):
+            _check_comparison(*part.operands)
+            _check_comparison(*reversed(part.operands))
     return node
+
+
+def _check_comparison(subject: Node, other: Node) -> None:
+    """Refuse what would quietly be always true, or never."""
+    if not isinstance(subject, Name) or (quantity := QUANTITIES.get(subject.name)) is None:
+        return
+    if isinstance(other, Word) and quantity.words and other.text not in quantity.words:
+        advice = suggestion(other.text, quantity.words) or f" It is one of: {', '.join(quantity.words)}."
+        raise ExpressionError(f'{subject.name} is never "{other.text}".{advice}')
+    if isinstance(other, Number) and quantity.unit == "%" and other.value >= 3:
+        raise ExpressionError(
+            f"in an expression, {subject.name} is a plain fraction. Write {float(other.value):g}% with its percent sign."
+        )
 
 
 def _check_use(use: Name | Call, own_names: Collection[str], helpers: Collection[str]) -> None:

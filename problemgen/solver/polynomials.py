@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr
 
 from problemgen import limits
-from problemgen.expressions.precise import is_zero, tidy
+from problemgen.expressions.precise import NEGLIGIBLE, inexact, is_constant, is_zero, precise, tidy
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import S, is_function, is_infinite
 
@@ -29,12 +29,23 @@ def polynomial(coefficients: Iterable[Expr]) -> Polynomial:
     return tuple(kept)
 
 
+def sampled(of: Polynomial) -> Polynomial:
+    """With each symbol at its sample value."""
+    return tuple(c if is_constant(c) else inexact(precise(c)) for c in of)
+
+
 def degree(of: Polynomial) -> int:
     return len(of) - 1
 
 
+def _plus(a: Expr, b: Expr) -> Expr:
+    """Exactly zero where only the rounding noise of numerical roots is left."""
+    total = a + b
+    return ZERO if total.is_Float and abs(precise(total)) < NEGLIGIBLE * abs(precise(a)) else total
+
+
 def add(first: Polynomial, second: Polynomial) -> Polynomial:
-    return polynomial([a + b for a, b in zip_longest(first[::-1], second[::-1], fillvalue=ZERO)][::-1])
+    return polynomial([_plus(a, b) for a, b in zip_longest(first[::-1], second[::-1], fillvalue=ZERO)][::-1])
 
 
 def scale(of: Polynomial, factor: Expr) -> Polynomial:
@@ -59,7 +70,7 @@ def multiply(*factors: Polynomial) -> Polynomial:
         for i, a in enumerate(result):
             for k, b in enumerate(factor):
                 if a is not ZERO and b is not ZERO:  # SymPy would first prove the other one finite
-                    sums[i + k] += a * b
+                    sums[i + k] = _plus(sums[i + k], a * b)
         result = polynomial(sums)
     return result
 

@@ -89,7 +89,7 @@ class Slip:
     """A typical mistake."""
 
     answer: str | Callable[..., Value | Node | None]
-    """A formula, or a function of the graph and the quantity's arguments that gives None where the slip cannot occur."""
+    """A formula, or a function of the graph and the arguments that gives None where the slip cannot occur."""
     feedback: str
     own_unit_only: bool = False
 

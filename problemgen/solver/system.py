@@ -96,9 +96,10 @@ class System:
 
     @cached_property
     def stability(self) -> str:
+        """With any symbol at its sample value."""
         if len(self.characteristic) <= 3 and all(sign(coefficient) > 0 for coefficient in self.characteristic):
             return "stable"
-        roots = roots_of(self.characteristic)
+        roots = roots_of(poly.sampled(self.characteristic))
         if any(sign(root.real) > 0 or (sign(root.real) == 0 and root.multiplicity > 1) for root in roots):
             return "unstable"
         return "marginally stable" if any(sign(root.real) == 0 for root in roots) else "stable"

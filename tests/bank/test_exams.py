@@ -62,7 +62,8 @@ def test_a_fault_is_named_with_its_file_and_line(tmp_path, rest, line, cause):
 def test_what_yaml_would_misread_is_read_as_typed(tmp_path):
     exam = load(
         tmp_path,
-        "seed: 010\ndate: 2026-01-02\nproblems:\n  - id: no\n    params: {a: 1e-3, b: 010}\n    parts: [{ask: a*b, prompt: on}]\n",
+        "seed: 010\ndate: 2026-01-02\n"
+        "problems:\n  - id: no\n    params: {a: 1e-3, b: 010}\n    parts: [{ask: a*b, prompt: on}]\n",
     )
     part = next(iter(issued(exam).variants.values())).parts[0]
     assert (exam.head.seed, exam.head.date, list(exam.problems)) == ("010", "2026-01-02", ["no"])
@@ -76,6 +77,12 @@ def test_a_bank_saved_on_windows_reads_as_the_clean_one(tmp_path, encoding):
         load(tmp_path, text.replace("\n", "\r\n"), encoding).problems["p"].source
         == load(tmp_path, text).problems["p"].source
     )
+
+
+@pytest.mark.parametrize(("text", "encoding"), [("Переходный процесс", "cp1251"), ("阶跃响应", "gbk")])
+def test_a_bank_in_another_old_encoding_is_refused_and_not_misread(tmp_path, text, encoding):
+    with pytest.raises(InputError, match=r"line \d+: .*Save the file as UTF-8"):
+        load(tmp_path, f"{HEAD}    text: {text}\n{PARTS}", encoding)
 
 
 def test_anchors_and_merges_share_keys(tmp_path):

@@ -7,6 +7,9 @@ from tests.making import exam_of, issued, marks_for
 STANDARD = "system: 16/(s^2+4s+16)"
 LOOP = "system: {forward: 20/(s^2+6s+10)}"
 LAG = "system: 10/(s+5)"
+OVERDAMPED = "system: 2/((s+1)*(s+2))"
+OPENS_TO_REAL_POLES = "system: {forward: 20/(s^2+5s+4)}"
+IN_K = "params: {K: 16}, system: {forward: K/(s*(s+4))}, parts: [{ask: transfer_function, in_terms_of: K}, "
 
 
 def last_mark(keys, *answers, **settings):
@@ -44,14 +47,24 @@ def last_mark(keys, *answers, **settings):
         (LAG + ", parts: [final_value, steady_state_error]", ("10", "-9")),
         ("system: {forward: 10/(s*(s+2))}, input: ramp, parts: [velocity_constant, steady_state_error]", ("10", "0.1")),
         ("params: {a: 4}, let: {K: a^2}, system: {forward: K/(s*(s+a))}, parts: [K, zeta]", ("25", "0.4")),
-        (
-            "params: {K: 16}, system: {forward: K/(s*(s+4))}, parts: [{ask: transfer_function, in_terms_of: K}, omega_n]",
-            ("K/(s^2+4s+4K)", "8"),
-        ),
-        (
-            "params: {K: 16}, system: {forward: K/(s*(s+4))}, parts: [{ask: transfer_function, in_terms_of: K}, {ask: characteristic_polynomial, in_terms_of: K}]",
-            ("K/(s^2+4s+4K)", "s^2+4s+4K"),
-        ),
+        (IN_K + "omega_n]", ("K/(s^2+4s+4K)", "8")),
+        (IN_K + "{ask: characteristic_polynomial, in_terms_of: K}]", ("K/(s^2+4s+4K)", "s^2+4s+4K")),
+        (OVERDAMPED + ", parts: [residue(-1), residue(-2), response]", ("2", "3", "1 + 2e^(-t) + 3e^(-2t)")),
+        (OPENS_TO_REAL_POLES + ", parts: [transfer_function, poles]", ("20/(s^2+5s+4)", "-1, -4")),
+        (OPENS_TO_REAL_POLES + ", parts: [transfer_function, omega_n]", ("20/(s^2+5s+4)", "2")),
+        (OPENS_TO_REAL_POLES + ", parts: [transfer_function, final_value]", ("20/(s^2+5s+4)", "5")),
+        (STANDARD + ", parts: [omega_d, response]", ("4", "1 - 1.155e^(-2t)sin(4t + 1.047)")),
+        (STANDARD + ", parts: [omega_d, response]", ("4", "1 - e^(-2t)(cos 4t + 0.577 sin 4t)")),
+        (STANDARD + ", parts: [theta, response]", ("0.524", "1 - 1.155e^(-2t)sin(3.46t + 0.524)")),
+        (STANDARD + ", parts: [theta, response(0.5)]", ("0.524", "0.671")),
+        (LAG + ", parts: [final_value, response]", ("10", "10 - 10e^(-5t)")),
+        (STANDARD + ", parts: [final_value, steady_state_error]", ("4", "-3")),
+        (LAG + ", parts: [response, {ask: response, input: impulse}]", ("3 - 3e^(-5t)", "15e^(-5t)")),
+        (LAG + ", parts: [response, time_constant]", ("2 - 2e^(-2t)", "0.5")),
+        (LAG + ", parts: [response, final_value]", ("10e^(-5t)", "0")),
+        (LAG + ", tolerance: 20%, parts: [time_constant, {ask: response, tolerance: 1%}]", ("0.23", "2 - 2e^(-4.35t)")),
+        # python-control's step_info gives 3.529 s for 16/(s² + 2s + 16).
+        (STANDARD + ", parts: [zeta, settling_time]", ("0.25", "3.53")),
     ],
 )
 def test_one_slip_costs_once(keys, answers):
@@ -72,11 +85,31 @@ def test_one_slip_costs_once(keys, answers):
         (LOOP + ", parts: [transfer_function, dc_gain]", ("1/(s+1)", "1")),
         (LAG + ", parts: [time_constant, settling_time]", ("-0.2", "-0.8")),
         (LAG + ", parts: [{ask: response, input: 3*step}, final_value]", ("7 - 7e^(-5t)", "7")),
+        (OPENS_TO_REAL_POLES + ", parts: [transfer_function, overshoot]", ("20/(s^2+5s+4)", "0")),
+        (LAG + ", parts: [output_transform, response]", ("7/s", "7")),
+        (LAG + ", parts: [partial_fractions, response]", ("1", "1")),
+        (LAG + ", parts: [response, final_value]", ("7", "7")),
+        (OVERDAMPED + ", parts: [output_transform, response]", ("1/(s+1)", "e^(-t)")),
     ],
 )
 def test_what_changes_the_problem_or_does_not_follow_carries_nothing(keys, answers):
     mark = last_mark(keys, *answers)
     assert (mark.status, mark.points) == ("wrong", 0)
+
+
+@pytest.mark.parametrize(
+    "strange", ["0", "t - t", "e^-s/s", "1/s^30", "s^3", "t^40", "delta(t)", "1/(s^2 + 1e-30s + 1)", "sin(s)", "j/s"]
+)
+def test_a_strange_earlier_answer_leaves_later_ones_plainly_wrong(strange):
+    for first in ("transfer_function", "output_transform", "partial_fractions", "response"):
+        keys = f"{STANDARD}, parts: [{first}, response(1), final_value, true_settling_time, omega_n]"
+        marks = marks_for(issued(exam_of("{" + keys + "}")), strange, *["77"] * 4)
+        assert [mark.status for mark in marks[1:]] == ["wrong"] * 4
+
+
+def test_a_fault_in_following_sends_the_answer_to_review(monkeypatch):
+    monkeypatch.setattr("problemgen.grading.following.Following.follows", lambda *_, **__: [][0])
+    assert last_mark(STANDARD + ", parts: [zeta, overshoot]", "0.4", "25.4").status == "unclear"
 
 
 def test_the_exam_sets_what_a_carried_answer_earns():

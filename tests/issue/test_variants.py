@@ -8,7 +8,7 @@ import pytest
 
 from problemgen import InputError
 from problemgen.bank.exams import load_exam
-from tests.making import EXAMPLES, exam_of, issued, marks_for, variant_of
+from tests.making import EXAMPLES, exam_of, issued, marks_for, variant_of, working_of
 
 STANDARD = "system: 16/(s^2+4s+16)"
 
@@ -69,6 +69,9 @@ def test_an_essential_plot_hides_the_system_and_allows_for_reading_it():
         ("let: {a: 2*zeta}, system: 1/(s^2 + a*s + 1), parts: [zeta]", "in terms of itself"),
         (STANDARD + ", parts: [{ask: peak_time, unit: m}]", "cannot be turned into 'm'"),
         ("parts: [{ask: 3, prompt: x, choices: [a, b]}]", "neither one of the choices"),
+        ("params: {K: 9}, system: K/(s^2+s+K), parts: [{ask: damping, in_terms_of: K}]", "is a word"),
+        (STANDARD + """, require: ['damping == "under-damped"'], parts: [zeta]""", "Did you mean 'underdamped'"),
+        (STANDARD + ", require: [5 < overshoot], parts: [zeta]", "Write 5% with"),
     ],
 )
 def test_what_would_make_a_wrong_key_is_refused(keys, cause):
@@ -82,7 +85,8 @@ def test_a_built_in_name_may_be_given_another_formula():
 
 
 def test_a_unit_converts_a_built_in_and_labels_anything_else():
-    parts = "[{ask: peak_time, unit: ms}, {ask: omega_n, unit: Hz}, {ask: theta, unit: deg}, {ask: 2*peak_time, unit: ms, prompt: x}]"
+    parts = "[{ask: peak_time, unit: ms}, {ask: omega_n, unit: Hz}, {ask: theta, unit: deg}, "
+    parts += "{ask: 2*peak_time, unit: ms, prompt: x}]"
     values = [part.answer.value for part in variant_of(f"{{{STANDARD}, parts: {parts}}}").parts]
     assert values == pytest.approx([906.9, 2 / math.pi, 60, 1.8138], rel=1e-4)
 
@@ -93,13 +97,62 @@ def test_a_question_states_its_definition_and_its_own_input():
     assert all(given in variant.parts[1].prompt for given in ("10 u(t)", r"5\%"))
 
 
-def test_an_input_that_the_text_leaves_out_is_stated():
-    assert (
-        "10 u(t)"
-        in variant_of(
-            "{system: 5/(s+5), input: 10*step, text: Take $<< transfer_function >>$., parts: [final_value]}"
-        ).statement
-    )
+@pytest.mark.parametrize(
+    ("signal", "text", "added"),
+    [
+        ("10*step", "Take a system.", "the step $r(t) = 10 u(t)$"),
+        ("10*step", "Find its step response.", "the step $r(t) = 10 u(t)$"),
+        ("A*step", "A step is applied.", "the step $r(t) = 3 u(t)$"),
+        ("ramp", "An input is applied.", "a unit ramp"),
+        ("10*step", "A step of 10 is applied.", None),
+        ("A*step", "It is switched onto << A >> volts.", None),
+        ("ramp", "A unit ramp is applied.", None),
+    ],
+)
+def test_an_input_that_the_text_leaves_out_is_stated(signal, text, added):
+    keys = {"params": {"A": "3"}, "system": "5/(s+5)", "input": signal, "text": text, "parts": ["response"]}
+    assert variant_of(keys).statement.partition(" The input is ")[2] == (f"{added}." if added else "")
+
+
+def test_a_damping_ratio_behind_an_essential_plot_is_found_from_readings():
+    keys = "params: {zeta: 0.3, omega_n: 2}, figures: [{type: response, essential: true}], parts: [zeta, omega_n]"
+    variant = variant_of("{" + keys + "}")
+    assert [part.answer.value for part in variant.parts] == pytest.approx([0.3, 2])
+    assert all(part.tolerance.relative > 0.02 for part in variant.parts)
+    assert "Read from the figure" in working_of(variant)
+
+
+@pytest.mark.parametrize(
+    ("keys", "case", "right", "wrong"),
+    [
+        ("system: K/(s^2+4s+K), parts: [{ask: poles", "underdamped", "-2 ± j sqrt(K-4)", "-2 ± 3.464j"),
+        ("system: K/(s^2+4s+K), parts: [{ask: poles", "underdamped", "-2 ± sqrt(4-K)", "-2 ± j sqrt(K)"),
+        ("system: (s+K)/(s^2+4s+3), parts: [{ask: zeros", None, "-K", "-16"),
+        ("system: K/(s^2+9s+K), parts: [{ask: overshoot", "overdamped", "0", "K"),
+        (
+            "system: {forward: K/(s(s+3)(s+5))}, input: ramp, parts: [{ask: steady_state_error",
+            "stable",
+            "15/K",
+            "15/16",
+        ),
+        (
+            "system: {forward: K/((s+3)(s+5)), feedback: 1/(s+1)}, parts: [{ask: final_value",
+            "stable",
+            "K/(15+K)",
+            "16/31",
+        ),
+    ],
+)
+def test_an_answer_in_symbols_is_marked_in_symbols_for_a_stated_case(keys, case, right, wrong):
+    record = issued(exam_of("{params: {K: 16}, " + keys + ", in_terms_of: K}]}"))
+    (variant,) = record.variants.values()
+    assert variant.parts[0].prompt.partition("Take the system to be ")[2] == (f"{case}." if case else "")
+    typed = (right, variant.parts[0].typed_answer, wrong)
+    assert [marks_for(record, text)[0].status for text in typed] == ["correct", "correct", "wrong"]
+
+
+def test_working_with_numerical_roots_shows_no_rounding_noise():
+    assert "10^{-" not in working_of(variant_of("{system: 1/(s^3 + 2s^2 + 3s + 1), parts: [response]}"))
 
 
 def test_a_tight_tolerance_gets_a_key_with_enough_figures():

@@ -2,7 +2,7 @@ import pytest
 
 from problemgen import InputError, build, grade
 
-BANK = "problems: [{id: p, system: 16/(s^2+4s+16), parts: [{ask: peak_time, unit: ms}, damping]}]"
+BANK = "problems: [{id: p, system: 16/(s^2+4s+16), parts: [{ask: peak_time, unit: ms}, damping, omega_d]}]"
 
 
 @pytest.fixture
@@ -13,7 +13,7 @@ def marks(tmp_path):
     (tmp_path / "bank.yaml").unlink()
 
     def mark(rows, adjustments=None, **options):
-        (tmp_path / "responses.csv").write_text("student,1a,1b\n" + rows)
+        (tmp_path / "responses.csv").write_text("student,1a,1b,1c\n" + rows)
         if adjustments:
             (tmp_path / "adjust.yaml").write_text(adjustments)
             options["adjust"] = tmp_path / "adjust.yaml"
@@ -57,7 +57,7 @@ def test_adjustments_change_marks_and_not_the_record(marks, tmp_path, adjustment
 @pytest.mark.parametrize(
     ("adjustments", "cause"),
     [
-        ("- {part: p.c, everyone: 100%}", "no part 'p.c'"),
+        ("- {part: p.d, everyone: 100%}", "no part 'p.d'"),
         ("- {part: p.a, student: s1, points: 1}", "'reason'"),
         ("- {part: p.a, student: s1, points: 7, reason: x}", "more than the part's 1"),
         ("- {part: p.a, accept: omega}", "not known"),
@@ -71,3 +71,9 @@ def test_a_faulty_adjustment_is_refused_at_its_line(marks, adjustments, cause):
 
 def test_a_ruling_for_someone_without_answers_is_a_notice(marks):
     assert "not applied" in marks("s1,930,\n", "- {part: p.a, student: s9, points: 1, reason: x}").notices[-1]
+
+
+@pytest.mark.parametrize("change", ["everyone: true", "accept: pi/omega_n", "tolerance: 20%"])
+def test_credit_granted_for_one_part_does_not_cost_the_next_its_follow_through(marks, change):
+    (student,) = marks("s1,785,,4\n", f"- {{part: p.a, {change}}}").students
+    assert [mark.status for mark in student.parts] == ["correct", "blank", "carried"]

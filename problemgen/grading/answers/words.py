@@ -45,6 +45,7 @@ _NOT_EXISTING = re.compile(
     r"undef(?:ined)?|not defined|ill[ -]defined|indeterminate|non[ -]?existent|d\.? ?n\.? ?e|∄|no solution"
     rf"|(?:it |the )?{_SUBJECT} ?(?:(?:does not|doesn'?t|do not|don'?t|not) exists?)"
     r"|(?:it )?(?:never|does not|doesn'?t|will not) (?:settles?|peaks?|converges?)"
+    r"|(?:it )?(?:oscillates|keeps oscillating)(?: for ?ever| indefinitely)?"
     rf"|(?:it has )?no (?=.){_SUBJECT}"
 )
 _NOTHING = re.compile(r"none|nothing|nil|never|n ?/ ?a|n\.? ?a|not applicable")

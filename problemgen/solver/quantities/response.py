@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr
 
 from problemgen.expressions.display import AS_GIVEN, BRIEF, latex_of, tree_of
-from problemgen.expressions.precise import approximate, is_real, is_zero, sign, tidy
+from problemgen.expressions.precise import approximate, is_constant, is_real, is_zero, sign, tidy
 from problemgen.expressions.printing import to_latex
 from problemgen.expressions.tree import ExpressionError, Node, power, product, with_names
 from problemgen.expressions.values import Roots, S, Undefined, Value, is_infinite
@@ -203,7 +203,11 @@ def _initial_value(graph: Solving) -> Result:
 def final_value_theorem(transform: Ratio, letter: str, symbol: str, value: Expr) -> list[Working]:
     """Check that the theorem applies to a transform, such as C(s), and apply it."""
     product_ = _times_s(transform)
-    poles = root_set(product_.bottom)
+    limit = r"= \lim_{s \to 0} "
+    applied = (chain(symbol, f"{limit}s {letter}(s)", limit + brief(product_), *outcome(value)),)
+    if not all(map(is_constant, product_.bottom)) and not is_infinite(value):
+        return [Working("Provided that the system is stable, the final value theorem applies.", applied)]
+    poles = root_set(poly.sampled(product_.bottom))
     if outside := tuple(dict.fromkeys(pole for pole in poles.members if sign(pole[0]) >= 0)):
         sentence = (
             f"The final value theorem does not apply: $s{letter}(s)$ has a pole outside the open left half-plane, "
@@ -213,8 +217,7 @@ def final_value_theorem(transform: Ratio, letter: str, symbol: str, value: Expr)
     listed = Roots(tuple(dict.fromkeys(poles.members)))
     check = f"Every pole of $s{letter}(s)$ lies in the left half-plane ($s = {brief(listed)}$)"
     sentence = (check if poles.members else f"$s{letter}(s)$ has no poles") + ", so the final value theorem applies."
-    limit = r"= \lim_{s \to 0} "
-    return [Working(sentence, (chain(symbol, f"{limit}s {letter}(s)", limit + brief(product_), *outcome(value)),))]
+    return [Working(sentence, applied)]
 
 
 def limit_of(signal: Signal, what: str) -> Expr:
@@ -319,6 +322,12 @@ QUANTITIES = (
                 lambda graph, *time: None if time else _growing(graph, response_of(graph)),
                 "The sign in the exponent is wrong: 1/(s + a) inverts to e^(-at).",
             ),
+        ),
+        routes=(
+            "final_value*(1 - exp(-t/time_constant))",
+            "final_value*(1 - exp(-sigma*t)*sin(omega_d*t + theta)/sqrt(1 - zeta^2))",
+            "final_value*(1 - exp(-sigma*t)*(cos(omega_d*t) + zeta*sin(omega_d*t)/sqrt(1 - zeta^2)))",
+            "final_value*(1 - exp(-sigma*t)*(cos(omega_d*t) + sigma*sin(omega_d*t)/omega_d))",
         ),
         changes_with_open_loop=True,
     ),
