@@ -36,7 +36,7 @@ problems:
         prompt: Find the gain $K$.
         points: 2
         mistakes:
-          - {answer: omega_n^2/b, feedback: The plant's own constant term was left out of $\omega_n^2$.}
+          - {answer: omega_n^2/b, feedback: The plant's own constant term was left out of ωn².}
       - {ask: final_value, prompt: 'With the gain that gives that damping, find the final value of the response to a unit step.'}
 
   - id: gain-for-overshoot
@@ -70,13 +70,13 @@ problems:
       - {ask: K, prompt: Find the largest gain $K$ that is allowed., points: 2}
       - {ask: peak_time, prompt: Find the peak time $t_p$ with the largest gain that is allowed.}
       - ask: It stays the same
-        prompt: While the loop is underdamped, what does a higher gain do to the estimate $4/\sigma$ of the settling time?
+        prompt: While the loop is underdamped, what does a higher gain do to the estimate $4/(\zeta\omega_n)$ of the settling time?
         choices: [It shortens, It stays the same, It lengthens]
         shuffle: false
         mistakes:
-          - {answer: It shortens, feedback: '$\omega_n$ rises, but $\zeta$ falls in proportion.'}
+          - {answer: It shortens, feedback: 'ωn rises, but ζ falls in proportion.'}
         solution: >-
-          The coefficient of $s$ is $2\sigma = << a >>$ whatever the gain, so the poles move straight up and down,
+          The coefficient of $s$ is $2\zeta\omega_n = << a >>$ whatever the gain, so the poles move straight up and down,
           and the estimate does not change.
 
   - id: rate-feedback
@@ -111,10 +111,10 @@ problems:
       - ask: K_t
         prompt: Find the rate gain $K_t$.
         mistakes:
-          - {answer: 2*zeta*omega_n/b, feedback: The plant's own damping was left out of the coefficient of $s$.}
+          - {answer: 2*zeta*omega_n/b, feedback: The plant's own damping was left out of the coefficient of s.}
       - ask: steady_state_error
         input: ramp
-        prompt: With the gains that meet the design, find the steady-state error $e_{ss}$.
+        prompt: With the gains that meet the design, find the steady-state error $e_{ss}$, the limit of $r(t) - c(t)$.
 
   - id: poles-from-specifications
     title: Where the poles must go
@@ -125,17 +125,19 @@ problems:
     let:
       sigma:
         formula: 4/t_s
-        note: The settling time fixes how far to the left the poles lie.
+        note: The settling time fixes the decay rate $\sigma = \zeta\omega_n$, which is how far to the left the poles lie.
       zeta:
         formula: -ln(overshoot) / sqrt(pi^2 + ln(overshoot)^2)
         note: Solve $M_p = e^{-\zeta\pi/\sqrt{1 - \zeta^2}}$ for the damping ratio.
       omega_n:
         formula: sigma/zeta
-        note: The decay rate is $\sigma = \zeta\omega_n$.
-    system: omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
+        note: Divide the decay rate by the damping ratio.
+    system:
+      transfer_function: omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
+      note: Write the standard form. Its DC gain, taken as 1, does not affect the poles.
     text: |
       The step response of a second-order system with no zeros is to overshoot by << 100*overshoot >>%,
-      and to settle within 2% in $t_s = << t_s >>$ s, by the estimate $t_s = 4/\sigma$.
+      and to settle within 2% in $t_s = << t_s >>$ s, by the estimate $t_s = 4/(\zeta\omega_n)$.
     parts:
       - ask: zeta
       - {ask: theta, unit: deg}
@@ -171,8 +173,8 @@ problems:
       - {ask: characteristic_polynomial, in_terms_of: [K_P, K_I]}
       - ask: K_P
         mistakes:
-          - {answer: 2*x/b, feedback: The plant's own pole was left out of the coefficient of $s$.}
+          - {answer: 2*x/b, feedback: The plant's own pole was left out of the coefficient of s.}
       - ask: K_I
         mistakes:
-          - {answer: y^2/b, feedback: 'The constant term is $\sigma^2 + \omega_d^2$, not $\omega_d^2$ alone.'}
+          - {answer: y^2/b, feedback: 'The constant term is σ² + ωd², not ωd² alone.'}
       - {ask: zeros, prompt: 'With the gains that place the poles there, find the zero of the closed loop.'}

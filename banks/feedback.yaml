@@ -70,7 +70,7 @@ problems:
       - {ask: transfer_function, points: 2}
       - ask: zeta
         mistakes:
-          - {answer: a*sqrt(h)/(2*w), feedback: The feedback block was left out of $1 + GH$.}
+          - {answer: a*sqrt(h)/(2*w), feedback: The feedback block was left out of 1 + GH.}
       - ask: final_value
       - ask: peak_value
 
@@ -97,10 +97,10 @@ problems:
         points: 2
         mistakes:
           - answer: K*b / ((s + a)*(s + b) + K*b)
-            feedback: That is $GH/(1 + GH)$, which leads to the sensor's output. The numerator is $G$ alone.
+            feedback: That is GH/(1 + GH), which leads to the sensor's output. The numerator is G alone.
       - ask: zeros
         mistakes:
-          - {answer: roots(s + a), feedback: 'The closed loop has a zero at the pole of $H$, not at the pole of $G$.'}
+          - {answer: roots(s + a), feedback: 'The closed loop has a zero at the pole of H, not at the pole of G.'}
       - ask: poles
       - ask: final_value
 
@@ -145,12 +145,12 @@ problems:
       - ask: h
         prompt: Find the feedback gain $h$.
         mistakes:
-          - {answer: y_f, feedback: 'That is the DC gain of the closed loop, which is $1/h$.'}
+          - {answer: y_f, feedback: 'That is the DC gain of the closed loop, which is 1/h.'}
       - ask: zeta
       - ask: T
       - ask: K
         mistakes:
-          - {answer: T*omega_n^2, feedback: That is $Kh$. The feedback gain is part of the constant term.}
+          - {answer: T*omega_n^2, feedback: That is Kh. The feedback gain is part of the constant term.}
 
   - id: servo-from-plot
     title: A servo's constants from its step response
@@ -178,7 +178,7 @@ problems:
     input: A*step
     text: |
       A unity negative feedback loop has the forward path $G(s) = \dfrac{K}{s(Ts + 1)}$.
-      The figure shows its response to a step of size << A >>.
+      The figure shows its response to a step of height << A >>.
     figures: [{type: response, essential: true}]
     parts:
       - ask: zeta
@@ -219,7 +219,7 @@ problems:
       - ask: omega
         prompt: At one gain the loop oscillates steadily. Find the frequency $\omega$ of that oscillation.
         mistakes:
-          - {answer: a*b, feedback: That is $\omega^2$. Take its square root.}
+          - {answer: a*b, feedback: That is ω². Take its square root.}
       - ask: K_c
         prompt: Find the gain $K_c$ at which the loop oscillates steadily.
       - ask: if(K < K_c, "stable", "unstable")

@@ -202,6 +202,7 @@ problems:
       rise: [40, 50, 60]
       share: [0.3, 0.4, 0.5, 0.7, 0.8]
       t_1: [4, 5, 6, 8, 10, 12, 15, 20]
+      margin: [0.5, 2]
     setup:
       T_b: T_0 + rise
       T_1: T_0 + share*rise
@@ -212,9 +213,10 @@ problems:
           The gap between the bath and the reading decays as $(T_b - T_0)e^{-t/\tau}$. At $t_1$ it is $T_b - T_1$.
           Solve for $\tau$.
       t_2:
-        formula: time_constant * ln(T_b - T_0)
+        formula: time_constant * ln((T_b - T_0)/margin)
         unit: s
-        note: Set the gap $(T_b - T_0)e^{-t/\tau}$ equal to one degree, and solve for the time.
+        note: Set the gap $(T_b - T_0)e^{-t/\tau}$ equal to $\Delta T$, and solve for the time.
+    symbols: {margin: \Delta T}
     text: |
       A thermometer behaves as a first-order system. It reads $T_0 = << T_0 >>$ °C when it is plunged into a bath held at
       $T_b = << T_b >>$ °C. After $t_1 = << t_1 >>$ s it reads $T_1 = << T_1 >>$ °C.
@@ -226,7 +228,7 @@ problems:
           - {answer: t_1/ln(T_b/(T_b - T_1)), feedback: 'The step is the change in temperature, not the temperature of the bath.'}
           - {answer: t_1/ln(1/share), feedback: 'It is the gap that is left that decays, not the rise so far.'}
       - ask: t_2
-        prompt: How long after it is plunged in does the reading come within 1 °C of the bath's temperature?
+        prompt: How long after it is plunged in does the reading come within $\Delta T = << margin >>$ °C of the bath's temperature?
         mistakes:
           - {answer: t_2 - t_1, feedback: Count the time from the moment when the thermometer is plunged in., credit: 50%}
 
@@ -277,7 +279,9 @@ problems:
       K:
         formula: final_value / A
         note: The response settles at $K$ times the height of the step.
-    system: K / (time_constant*s + 1)
+    system:
+      transfer_function: K / (time_constant*s + 1)
+      note: Put the gain and the time constant in the model.
     input: A*step
     text: |
       The figure shows the response of a first-order system, $G(s) = \dfrac{K}{\tau s + 1}$, to a step of height << A >>
@@ -286,12 +290,16 @@ problems:
       - {type: response, essential: true}
     parts:
       - ask: K
-        prompt: Find the gain $K$.
+        prompt: Estimate the gain $K$.
+        tolerance: 3%
         mistakes:
           - {answer: final_value, feedback: That is the final value. Divide it by the height of the step.}
       - ask: time_constant
         prompt: Estimate the time constant $\tau$.
-        solution: The time constant is the time at which the response has covered 63.2% of its way, here to << 0.632*final_value >>.
+        steps: false
+        solution: >-
+          After one time constant, the response has reached 63.2% of its final value, which here is
+          << round(0.632*final_value, 2) >>. The curve crosses that level at $t = << time_constant >>$ s.
         mistakes:
           - {answer: 4*time_constant, feedback: That is the settling time. The time constant is the time to reach 63.2% of the final value.}
       - ask: transfer_function
@@ -309,7 +317,9 @@ problems:
     let:
       K_1:
         formula: (1/tau_1 - a) / b
-        note: Set the closed loop's time constant, $1/(<< b >>K + << a >>)$, equal to << tau_1 >> s, and solve for the gain.
+        note: >-
+          With the plant $b/(s + a)$, the closed loop's time constant is $1/(bK + a)$. Set it equal to $\tau_1$,
+          and solve for the gain.
     system:
       controller: K
       plant: b / (s + a)

@@ -29,7 +29,7 @@ problems:
         points: 2
         mistakes:
           - answer: N / (s^2 + a_1*s + a_0)
-            feedback: Dropping the factor outright changes the DC gain. Replace it by its value at $s = 0$.
+            feedback: Dropping the factor outright changes the DC gain. Replace it by its value at s = 0.
             credit: 50%
       - ask: overshoot
         system: {transfer_function: T_2, note: Use the second-order model in place of the system.}
@@ -43,45 +43,57 @@ problems:
     tags: [higher-order, partial-fractions, hard]
     params:
       a: [1, 2]
-      b: [3, 4, 5, 6]
-      p: [8, 9, 10, 12, 15, 20]
-      gain: {from: 1, to: 7}
+      spread: {from: 1, to: 6}
+      gain: {from: 1, to: 6}
+      A: {from: 1, to: 5}
+    setup:
+      # Ratios of the poles that leave the slowest one dominant, and give constants with at most two decimals.
+      b: a*choose(spread, 4, 4, 5, 6, 6, 6)
+      p: a*choose(spread, 6, 9, 6, 11, 16, 21)
     let:
       T_1:
         formula: dc_gain*a / (s + a)
         note: The dominant pole, $-a$, is the one nearest the origin, since its term dies away last.
     system: gain*a*b*p / ((s + a)*(s + b)*(s + p))
+    input: A*step
     parts:
       - ask: final_value
       - ask: residue(-a)
+        prompt: In the partial fractions of the output $C(s)$, find the constant $A_2$ in the term $\dfrac{A_2}{s + << a >>}$.
+        symbol: A_2
       - ask: residue(-p)
+        prompt: In the partial fractions of the output $C(s)$, find the constant $A_4$ in the term $\dfrac{A_4}{s + << p >>}$.
+        symbol: A_4
       - {ask: response, points: 2}
       - ask: T_1
         prompt: Find the first-order model $T_1(s)$ that keeps the dominant pole and the DC gain.
         mistakes:
           - answer: gain*a*b*p / (s + a)
-            feedback: Dropping the other factors outright changes the DC gain. Replace each by its value at $s = 0$.
+            feedback: Dropping the other factors outright changes the DC gain. Replace each by its value at s = 0.
           - {answer: gain*p / (s + p), feedback: The dominant pole is the one nearest the imaginary axis.}
 
   - id: zero-adds-overshoot
     title: Overshoot from a zero
     tags: [higher-order, second-order, partial-fractions, hard]
     params:
-      z: [0.5, 1, 2, 4]
-      a: {from: 1, to: 10}
+      z: [0.5, 1, 2, 3, 4]
+      a: {from: 1, to: 12}
       gap: {from: 1, to: 6}
-      gain: {from: 1, to: 4}
+      gain: {from: 1, to: 5}
     setup:
       b: a + gap
+      K: gain*a*b/z
+      slow: gain*b*(a - z)/(z*gap)  # The constant of the slower term.
     let:
       peak_time:
         formula: ln((b - z)/(a - z))/(b - a)
         note: >-
           With the zero at $-z$ and the poles at $-a$ and $-b$, the derivative of the response is a multiple of
           $(b - z)e^{-bt} - (a - z)e^{-at}$. Set it to zero.
-    system: (gain*a*b/z)*(s + z) / ((s + a)*(s + b))
+    system: K*(s + z) / ((s + a)*(s + b))
     require:
       - 2*z <= a <= 4*z
+      - K == round(K) and slow == round(slow)
     figures: [pole_zero]
     parts:
       - {ask: response, points: 2}
@@ -104,12 +116,14 @@ problems:
     title: A response that starts the wrong way
     tags: [higher-order, second-order, partial-fractions, hard]
     params:
-      z: [1, 2, 3, 4]
+      z: {from: 1, to: 8}
       a: {from: 1, to: 6}
       gap: [1, 2, 3, 4]
-      K: [2, 3, 4, 6, 12]
+      gain: {from: 1, to: 6}
     setup:
       b: a + gap
+      K: gain*a*b/z
+      slow: -gain*b*(a + z)/(z*gap)  # The constant of the slower term.
     let:
       t_u:
         formula: ln((b + z)/(a + z))/(b - a)
@@ -118,6 +132,9 @@ problems:
           With the zero at $z$ and the poles at $-a$ and $-b$, the derivative of the response is a multiple of
           $(a + z)e^{-at} - (b + z)e^{-bt}$. Set it to zero.
     system: K*(z - s) / ((s + a)*(s + b))
+    require:
+      - a/2 <= z <= 3*a
+      - K == round(K) and slow == round(slow)
     figures: [{type: response, scale: false}]
     parts:
       - ask: zeros
@@ -136,17 +153,20 @@ problems:
       p: [4, 5, 6]
       z: [-2, -1, 1, 2]
       gain: [2, 4, 6]
-    setup:
-      D_0: p*(x^2 + y^2)
     let:
       D:
         formula: (s + p)*(s^2 + 2*x*s + x^2 + y^2)
         note: >-
-          A real pole at $-p$ gives the factor $s + p$, and a pair at $-\sigma \pm j\omega_d$ gives
-          $s^2 + 2\sigma s + \sigma^2 + \omega_d^2$.
+          The crosses are the poles, at $s = << roots((s + p)*((s + x)^2 + y^2)) >>$. A real pole at $-p$ gives the
+          factor $s + p$, and a pair at $-\sigma \pm j\omega_d$ gives $s^2 + 2\sigma s + \sigma^2 + \omega_d^2$.
+      D_0:
+        formula: at(D, 0)
+        note: The DC gain needs the denominator's value at $s = 0$.
       K:
         formula: -gain*D_0/z
-        note: A zero at $s = z$ makes the system $K(s - z)/D(s)$. Put $s = 0$ in it, and choose $K$ to give the DC gain.
+        note: >-
+          The circle is the zero, at $z = << z >>$, so the system is $K(s - z)/D(s)$. Put $s = 0$ in it, and choose $K$
+          to give the DC gain.
     symbols: {x: \sigma, y: \omega_d, gain: T(0), D_0: D(0)}
     system:
       transfer_function: K*(s - z) / D
@@ -157,8 +177,8 @@ problems:
       - ask: transfer_function
         points: 3
         mistakes:
-          - {answer: gain*(s - z)/D, feedback: The DC gain is $T(0)$. It is not the factor in front., credit: 50%}
-          - {answer: -K*(s + z)/D, feedback: A zero at $s = a$ gives the factor $s - a$.}
+          - {answer: gain*(s - z)/D, feedback: The DC gain is T(0). It is not the factor in front., credit: 50%}
+          - {answer: -K*(s + z)/D, feedback: A zero at s = a gives the factor s - a.}
       - ask: if(z < 0, 1, 2)
         prompt: How does the response to a unit step begin?
         choices: [It moves toward its final value, It moves away from its final value, It jumps to its final value]

@@ -22,6 +22,7 @@ problems:
         note: >-
           The transform of $\cos << w >>t$ is $<< s/(s^2 + w^2) >>$. Multiplying by $e^{-<< a >>t}$ puts $s + << a >>$ in
           place of every $s$.
+    symbols: {w: \omega}
     text: Each of these signals is zero before $t = 0$.
     parts:
       - ask: F_1
@@ -112,8 +113,8 @@ problems:
     require: [b_2 != final, order == 2]
     system: N / Q
     text: |
-      When a unit step is applied to a system with the transfer function $G(s) = << transfer_function >>$, the output
-      is $c(t)$. Answer without finding $c(t)$.
+      When a unit step is applied to a system at rest with the transfer function $G(s) = << transfer_function >>$,
+      the output is $c(t)$. Answer without finding $c(t)$.
     parts:
       - ask: output_transform
       - ask: initial_value
@@ -183,6 +184,7 @@ problems:
         note: >-
           The derivative has the transform $sF(s) - f(0^+) = << ((b_0 - a_1*b_1)*s - a_0*b_1) / (s^2 + a_1*s + a_0) >>$.
           Apply the theorem to that: multiply by $s$, and let $s \to \infty$. What is left is the coefficient of $s$ on top.
+          With $F(s) = (b_1 s + b_0)/(s^2 + a_1 s + a_0)$, that is
     require: [b_0 != a_1*b_1]
     symbols: {output: f, slope: "f'(0^+)"}
     text: A signal $f(t)$ has the Laplace transform $F(s) = << output_transform >>$. Answer without finding $f(t)$.
@@ -214,8 +216,9 @@ problems:
         note: >-
           The transform of $dy/dt$ is $sY(s) - y(0)$, so the equation becomes
           $sY(s) - << y_0 >> + << a >>Y(s) = << b/s >>$. Solve for $Y(s)$.
+          For any equation $dy/dt + ay = b$, this gives
     require: [level != y_0]
-    symbols: {output: y}
+    symbols: {output: y, y_0: y(0)}
     text: |
       For $t \ge 0$, a signal $y(t)$ obeys
       $$\frac{dy}{dt} + << a >>y = << b >>, \qquad y(0) = << y_0 >>.$$
@@ -249,13 +252,14 @@ problems:
       transfer_function:
         formula: laplace(g)
         note: A unit impulse has the transform 1, so the transfer function is the transform of the impulse response.
-    require: [a < b, A + B > 0, z == round(z), z <= 20]
+    require: [a < b, A + B > 0, z == round(z), z != 0, z <= 20]
     symbols: {transfer_function: G(s)}
     text: |
       A system at rest responds to a unit impulse with $g(t) = << g >>$ for $t \ge 0$.
     parts:
       - ask: transfer_function
         prompt: Find the transfer function $G(s)$.
+        solution: Over a common denominator, $G(s) = << (A + B)*(s + z) / ((s + a)*(s + b)) >>$.
         mistakes:
           - answer: s*(A/(s + a) + B/(s + b))
             feedback: That would be right for a step response. The transform of a unit impulse is 1.

@@ -291,7 +291,7 @@ problems:
     let:
       A_1:
         formula: K*(z - a) / (b - a)
-        note: Cover up $s + a$, and put $s = -a$ in what is left.
+        note: Write $F(s)$ as $K(s + z)/((s + a)(s + b))$. Cover up $s + a$, and put $s = -a$ in what is left.
       A_2:
         formula: K*(z - b) / (a - b)
         note: Cover up $s + << b >>$, and put $s = << -b >>$ in what is left.

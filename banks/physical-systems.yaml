@@ -32,10 +32,10 @@ problems:
     input: V*step
     require:
       - 160 <= R^2*C_u/L_m <= 1960
-    symbols: {input: v_i, output: v_o}
+    symbols: {input: v_i, output: v_o, V: v_i}
     text: |
       A resistor $R = << R >>$ Ω, an inductor $L = << 1000*L >>$ mH and a capacitor $C = << 1000000*C >>$ µF
-      are in series, with no stored energy. At $t = 0$ the voltage $v_i$ across all three steps from 0 to << V >> V.
+      are in series, with no stored energy. At $t = 0$ the source voltage $v_i$ steps from 0 to << V >> V.
       The output $v_o$ is the voltage across the capacitor.
     figures: [rlc_circuit]
     parts:
@@ -46,7 +46,7 @@ problems:
       - ask: R_c
         prompt: Find the resistance $R_c$ that, in place of $R$, would make the circuit critically damped.
         mistakes:
-          - {answer: sqrt(L/C), feedback: 'A factor 2 was lost: $R/L = 2\zeta\omega_n$.'}
+          - {answer: sqrt(L/C), feedback: 'A factor 2 was lost: R/L = 2ζωn.'}
 
   - id: rlc-resistor-voltage
     title: The resistor's voltage in an RLC circuit
@@ -55,7 +55,7 @@ problems:
       a: [1, 2, 4, 5]
       b: [2, 4, 5, 8, 10, 20, 25]
       L: [0.5, 1, 2, 4]
-      V: [6, 9, 12, 18, 24]
+      V: [3, 6, 9, 12, 15, 18, 24]
     setup:
       R: L*(a + b)
       C: 1/(L*a*b)
@@ -73,19 +73,21 @@ problems:
         and multiply both by $s$.
     input: V*step
     require:
-      - b > a
+      - b > a and V*(a + b)/(b - a) == round(V*(a + b)/(b - a))
+      - 100000*C == round(100000*C)
     symbols: {input: v_i, output: v_o}
     text: |
       A resistor $R = << R >>$ Ω, an inductor $L = << L >>$ H and a capacitor $C = << 1000*C >>$ mF
-      are in series, with no stored energy. At $t = 0$ the voltage $v_i$ across all three steps from 0 to << V >> V.
+      are in series, with no stored energy. At $t = 0$ the source voltage $v_i$ steps from 0 to << V >> V.
       The output $v_o$ is the voltage across the resistor.
     figures: [{type: rlc_circuit, across: R}]
     parts:
       - ask: transfer_function
+        prompt: Find the transfer function $T(s) = V_o(s)/V_i(s)$, with the numbers put in.
         mistakes:
           - answer: 1 / (L*C*s^2 + R*C*s + 1)
-            feedback: That is for the capacitor's voltage. The resistor's share of the divider is $R$.
-      - {ask: response, points: 2}
+            feedback: That is for the capacitor's voltage. The resistor's share of the divider is R.
+      - {ask: response, points: 2, prompt: 'Find the output $v_o(t)$ for $t \ge 0$, in volts, with $t$ in seconds.'}
       - ask: t_m
         prompt: Find the time $t_m$ at which $v_o$ is greatest.
 
@@ -123,7 +125,7 @@ problems:
         mistakes:
           - {answer: sqrt(k), feedback: Divide through by the mass before comparing with the standard form.}
       - ask: zeta
-      - {ask: final_value, unit: m, prompt: How far from its starting point does the mass come to rest?}
+      - {ask: final_value, unit: m, prompt: 'How far from its starting point does the mass come to rest?'}
       - {ask: peak_value, unit: m, prompt: Find the greatest displacement of the mass.}
 
   - id: mechanism-from-test
@@ -196,17 +198,18 @@ problems:
       - R*b/2 <= K^2 <= 20*R*b
     symbols: {input: v, output: \omega}
     text: |
-      A DC motor with negligible inductance obeys $v = Ri + K\omega$ and $J\dot\omega + b\omega = Ki$, where
-      $R = << R >>$ Ω, $K = << K >>$ N·m/A, $J = << J >>$ kg·m² and $b = << b >>$ N·m·s.
-      It is at rest when its input $v$ steps to << V >> V. The output is its speed $\omega$, in rad/s.
+      A DC motor with negligible inductance obeys $v = Ri + K\omega$ and $J\dot\omega + b\omega = Ki$, where $i$ is its
+      current, $R = << R >>$ Ω, $K = << K >>$ N·m/A, $J = << J >>$ kg·m² and $b = << b >>$ N·m·s.
+      It is at rest when its input, the voltage $v$, steps to << V >> V. The output is its speed $\omega$, in rad/s.
     parts:
       - ask: transfer_function
+        prompt: Find the transfer function $T(s) = \Omega(s)/V(s)$, with the numbers put in.
         points: 2
         mistakes:
-          - {answer: K / (R*J*s + R*b), feedback: The back emf $K\omega$ was left out.}
+          - {answer: K / (R*J*s + R*b), feedback: The back emf Kω was left out.}
       - ask: time_constant
         mistakes:
-          - {answer: J/b, feedback: 'The back emf was left out. It acts as extra friction, $K^2/R$.'}
+          - {answer: J/b, feedback: 'The back emf was left out. It acts as extra friction, K²/R.'}
       - ask: final_value
         prompt: Find the speed at which the motor settles.
         unit: rad/s
@@ -235,7 +238,9 @@ problems:
       A_c:
         formula: p^2/(4*g)
         unit: V/rad
-        note: The characteristic equation is $s^2 + ps + gA = 0$. Its roots coincide when $p^2 = 4gA$.
+        note: >-
+          The shaft overshoots at any gain above the one that gives critical damping. The characteristic equation
+          is $s^2 + ps + gA = 0$, and its roots coincide when $p^2 = 4gA$.
     system:
       controller: A
       plant: g / (s*(s + p))
@@ -244,11 +249,14 @@ problems:
     symbols: {input: \phi_r, output: \phi}
     text: |
       A DC motor with negligible inductance and friction obeys $v = Ri + K\dot\phi$ and $J\ddot\phi = Ki$, where
-      $R = << R >>$ Ω, $K = << K >>$ N·m/A and $J = << J >>$ kg·m². An amplifier of gain $A = << A >>$ V/rad makes
-      its shaft angle $\phi$ follow the input $\phi_r$, by applying $v = A(\phi_r - \phi)$.
+      $v$ is its voltage, $i$ is its current, $R = << R >>$ Ω, $K = << K >>$ N·m/A and $J = << J >>$ kg·m².
+      An amplifier of gain $A = << A >>$ V/rad makes its shaft angle $\phi$ follow the input $\phi_r$, by applying
+      $v = A(\phi_r - \phi)$.
     figures: [{type: block_diagram, labels: {controller: A, plant: '\text{motor}'}}]
     parts:
-      - {ask: transfer_function, points: 2}
+      - ask: transfer_function
+        prompt: Find the closed-loop transfer function $T(s) = \Phi(s)/\Phi_r(s)$, with the numbers put in.
+        points: 2
       - ask: zeta
       - ask: peak_time
         prompt: Find the peak time $t_p$ after a step in $\phi_r$.
@@ -286,7 +294,9 @@ problems:
       $v_i = K\int_0^t (v_r - v_o)\,dt$, with $K = << K >>\ \mathrm{s}^{-1}$.
     figures: [{type: rc_circuit, labels: {input: v_i(t)}}]
     parts:
-      - {ask: transfer_function, points: 2}
+      - ask: transfer_function
+        prompt: Find the closed-loop transfer function $T(s) = V_o(s)/V_r(s)$, with the numbers put in.
+        points: 2
       - ask: zeta
       - ask: overshoot
         prompt: Find the overshoot $M_p$ after a step in $v_r$, as a percentage of the final value.

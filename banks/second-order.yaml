@@ -14,11 +14,11 @@ problems:
       - ask: omega_n
         mistakes:
           - answer: w*sqrt(lead)
-            feedback: Divide through by the coefficient of $s^2$ before comparing with the standard form.
+            feedback: Divide through by the coefficient of s² before comparing with the standard form.
       - ask: zeta
         mistakes:
           - answer: z*sqrt(lead)
-            feedback: Divide through by the coefficient of $s^2$ before comparing with the standard form.
+            feedback: Divide through by the coefficient of s² before comparing with the standard form.
       - ask: dc_gain
       - ask: damping
       - ask: poles
@@ -76,7 +76,7 @@ problems:
         prompt: Find the period $P$ of the oscillation in the response.
         mistakes:
           - {answer: pi/omega_n, feedback: That is the time to the first peak. A period is twice as long.}
-          - {answer: 1/omega_n, feedback: 'A frequency in rad/s has the period $2\pi/\omega_n$.'}
+          - {answer: 1/omega_n, feedback: 'A frequency in rad/s has the period 2π/ωn.'}
       - ask: 2*gain*A
         prompt: Find the greatest value $c_{\max}$ that the response reaches.
         symbol: c_{\max}
@@ -102,6 +102,8 @@ problems:
     parts:
       - ask: poles
       - ask: residue(0)
+        prompt: In the partial fractions of the output $C(s)$, find the constant $A_1$ in the term $\dfrac{A_1}{s}$.
+        symbol: A_1
       - {ask: response, points: 3}
       - ask: response(t_0)
 
@@ -119,7 +121,11 @@ problems:
       - 1 <= a*t_0 <= 3.5
     parts:
       - ask: residue(-a, 2)
+        prompt: In the partial fractions of the output $C(s)$, find the constant $A_3$ in the term $\dfrac{A_3}{(s + << a >>)^2}$.
+        symbol: A_3
       - ask: residue(-a, 1)
+        prompt: In the partial fractions of the output $C(s)$, find the constant $A_2$ in the term $\dfrac{A_2}{s + << a >>}$.
+        symbol: A_2
       - {ask: response, points: 2}
       - ask: response(t_0)
 
@@ -129,9 +135,11 @@ problems:
     params:
       a: {from: 1, to: 8}
       gap: {from: 1, to: 8}
-      gain: {from: 1, to: 6}
+      gain: {from: 1, to: 8}
     setup:
       b: a + gap
+    require:
+      - 20*gain*a/gap == round(20*gain*a/gap)  # The constants have at most two decimals.
     let:
       tau:
         formula: 1/a
@@ -213,7 +221,8 @@ problems:
     title: How good is the settling estimate?
     tags: [second-order, hard]
     params:
-      zeta: {from: 0.48, to: 0.66, step: 0.02}
+      # At other ratios, the estimate or the envelope's time is so near the true time that it would pass for it.
+      zeta: [0.46, 0.47, 0.48, 0.49, 0.5, 0.51, 0.52, 0.53, 0.54, 0.6]
       omega_n: {from: 1, to: 16, step: 0.5}
     let:
       t_e:
@@ -223,16 +232,18 @@ problems:
     system: omega_n^2 / (s^2 + 2*zeta*omega_n*s + omega_n^2)
     text: |
       A standard second-order system has $\zeta = << zeta >>$ and $\omega_n = << omega_n >>$ rad/s.
-      With $\sigma = \zeta\omega_n$ and $\cos\theta = \zeta$, its unit step response is
+      With $\sigma = \zeta\omega_n$, $\omega_d = \omega_n\sqrt{1 - \zeta^2}$ and $\cos\theta = \zeta$, its unit step response is
 
       $$c(t) = 1 - \frac{e^{-\sigma t}}{\sqrt{1 - \zeta^2}}\sin(\omega_d t + \theta).$$
     figures: [response]
     parts:
       - ask: settling_time(5%)
+        prompt: Estimate the settling time for a band of 5% by the usual rule, which uses $\sigma$ alone.
+        symbol: t_{\mathrm{est}}
       - ask: t_e
         prompt: Find the time $t_e$ at which the envelope of the oscillation enters the 5% band.
         mistakes:
-          - {answer: -ln(0.05)/sigma, feedback: 'The factor $1/\sqrt{1 - \zeta^2}$ of the envelope was left out.'}
+          - {answer: -ln(0.05)/sigma, feedback: 'The factor 1/√(1 - ζ²) of the envelope was left out.'}
       - ask: true_settling_time(5%)
         prompt: >-
           Only the first peak lies outside the 5% band. Find, by trial to three figures, the exact settling
@@ -252,16 +263,16 @@ problems:
     title: Reading specifications from a step response
     tags: [second-order, identification, easy]
     params:
-      z: [0.48, 0.5, 0.53, 0.56]
+      z: [0.35, 0.38, 0.5, 0.56]  # No peak or trough comes near the edge of the 5% band.
       w: [0.1, 0.2, 0.25, 0.4, 0.5, 1, 1.2, 2, 2.4, 4, 5, 10, 12, 20, 40]
       gain: [1, 2, 4, 5, 10]
     system: gain*w^2 / (s^2 + 2*z*w*s + w^2)
     text: The figure shows the response of a system to a unit step. Its final value is << gain >>.
-    figures: [{type: response, essential: true, until: 7/w}]
+    figures: [{type: response, essential: true, until: 'if(z < 0.4, 11, 8)/w'}]
     parts:
       - ask: delay_time
       - ask: rise_time(10%, 90%)
-      - ask: peak_time
+      - {ask: peak_time, tolerance: 10%}  # A peak is flat, so its time is hard to read.
       - ask: overshoot
       - ask: true_settling_time(5%)
         prompt: Find the settling time $t_s$, after which the response stays within 5% of its final value.
@@ -282,7 +293,7 @@ problems:
         note: The damping ratio is the cosine of the poles' angle from the negative real axis.
     system:
       transfer_function: dc_gain*omega_n^2 / (s^2 + 2*sigma*s + omega_n^2)
-      note: The poles give the denominator, and the numerator is the constant that gives the DC gain.
+      note: The poles give the denominator, $s^2 + 2\sigma s + \omega_n^2$. The numerator is the DC gain times $\omega_n^2$.
     require:
       - omega_d/5 <= sigma <= omega_d
     text: The figure shows the poles of a system that has no zeros. Its DC gain is << dc_gain >>.

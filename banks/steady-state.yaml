@@ -37,7 +37,7 @@ problems:
       - ask: system_type
       - ask: velocity_constant
         mistakes:
-          - {answer: K, feedback: That is only the leading gain. Put $s = 0$ in the other factors too.}
+          - {answer: K, feedback: That is only the leading gain. Put s = 0 in the other factors too.}
       - {ask: steady_state_error, input: B*step}
       - {ask: steady_state_error, input: B*ramp}
 
@@ -71,7 +71,7 @@ problems:
         prompt: Find the steady-state error $e_{ss}$, the limit of $r(t) - c(t)$.
         points: 2
         mistakes:
-          - {answer: D/acceleration_constant, feedback: 'A factor 2 was lost: the unit parabola is $t^2/2$.', credit: 50%}
+          - {answer: D/acceleration_constant, feedback: 'A factor 2 was lost: the unit parabola is t²/2.', credit: 50%}
 
   - id: error-constants
     title: Type and error constants
@@ -151,7 +151,7 @@ problems:
         points: 2
         mistakes:
           - answer: 0
-            feedback: The integrator brings $r - Hc$ to zero, and that is not $r - c$ unless $H = 1$.
+            feedback: The integrator brings r - Hc to zero, and that is not r - c unless H = 1.
       - ask: system_type
         mistakes:
-          - {answer: 1, feedback: 'That counts the poles of $G$ at the origin, which gives the type only when $H = 1$.'}
+          - {answer: 1, feedback: 'That counts the poles of G at the origin, which gives the type only when H = 1.'}

@@ -8,8 +8,13 @@ problems:
       A: {from: 2, to: 12}
       B: {from: 2, to: 9}
       C: {from: 2, to: 7}
+      D: [2, 3, 5]
     text: Each of these test inputs is zero before $t = 0$.
     parts:
+      - ask: input_transform
+        input: D*impulse
+        mistakes:
+          - {answer: D/s, feedback: That is the transform of a step. A unit impulse has the transform 1.}
       - ask: input_transform
         input: A*step
         mistakes:
@@ -105,6 +110,7 @@ problems:
         prompt: What is the target's angle at $t = << t_0 >>$ s?
         symbol: r(<< t_0 >>)
         unit: deg
+        solution: Put $t = << t_0 >>$ in $r(t) = << input >>$.
 
   - id: sifting
     title: The sifting property of the impulse

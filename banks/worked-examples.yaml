@@ -16,7 +16,7 @@ problems:
     title: Scaled step and ramp
     tags: [first-order, worked-example, medium]
     system: 6 / (s + 6)
-    text: A system has the transfer function $G(s) = << transfer_function >>$.
+    text: A system has the transfer function $G(s) = << transfer_function >>$, and starts at rest in each test.
     parts:
       - ask: time_constant
       - {ask: response, input: 10*step}
@@ -86,7 +86,7 @@ problems:
     system:
       forward: K / (s*(T*s + 1))
     text: |
-      A unity feedback loop has the forward path $G(s) = \frac{K}{s(Ts + 1)}$. Its unit step
+      A unity negative feedback loop has the forward path $G(s) = \frac{K}{s(Ts + 1)}$. Its unit step
       response overshoots by << 100*M_p >>% and peaks at $t_p = << t_p >>$ s.
     figures: [response]
     parts:
@@ -113,11 +113,11 @@ problems:
     title: Scaled step and ramp
     tags: [first-order, worked-example, medium]
     params:
-      a: {from: 2, to: 12}
+      a: [2, 3, 4, 5, 6, 8, 10]
       A: {from: 2, to: 20}
       B: {from: 2, to: 9}
     system: a / (s + a)
-    text: A system has the transfer function $G(s) = << transfer_function >>$.
+    text: A system has the transfer function $G(s) = << transfer_function >>$, and starts at rest in each test.
     parts:
       - {ask: response, input: A*step, points: 2}
       - {ask: response, input: B*ramp, points: 2}
@@ -185,7 +185,7 @@ problems:
     system:
       forward: K / (s*(T*s + 1))
     text: |
-      A unity feedback loop has the forward path $G(s) = \frac{K}{s(Ts + 1)}$. Its unit step
+      A unity negative feedback loop has the forward path $G(s) = \frac{K}{s(Ts + 1)}$. Its unit step
       response overshoots by << 100*M_p >>% and peaks at $t_p = << t_p >>$ s.
     figures: [response]
     parts:
