@@ -8,17 +8,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from problemgen.expressions.units import conversion
 from problemgen.grading.columns import Layout, find_layout
+from problemgen.grading.heading_units import other_unit, with_unit
 from problemgen.grading.labels import Label, Labels, Place
 from problemgen.grading.marks import Attempt, Submissions, Work
 from problemgen.grading.owners import Claim, Owner, find_owners
 from problemgen.grading.students import StudentIndex
-from problemgen.issue.record import Record
+from problemgen.issue.record import Part, Record
 from problemgen.tables.cells import quoted, shortened
 from problemgen.tables.dates import is_date, is_day_count, read_times
 from problemgen.tables.headings import HEADER_DEPTH
 from problemgen.tables.people import identifier
+from problemgen.tables.quoting import swallowed_rows
 from problemgen.tables.table import Row, Table, encoding_notices, row_list, sheet_notices
+
+AMBIGUOUS = "[two answers] "
+"""The grader leaves an answer that starts with this to the instructor."""
 
 _SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZÜ¡¿/0]{3,9}[!?]|N/A|##+)|Err:5\d\d")
 
@@ -35,6 +41,7 @@ class _Response:
 def read_submissions(table: Table, record: Record) -> Submissions:
     labels, index = Labels(record), StudentIndex(record)
     layout = find_layout(table, labels, index)
+    _check_no_row_in_a_cell(layout, index)
     reader = _Reader(layout, labels, record)
     responses = reader.oldest_first([reader.response(row, owner) for row, owner in reader.owned_rows(index)])
     by_student = reader.one_a_row if layout.answer_column is None else reader.gathered
@@ -51,6 +58,18 @@ def read_submissions(table: Table, record: Record) -> Submissions:
         absent=tuple(sheet.student for sheet in record.sheets if sheet.student not in present),
         decimal="comma" if table.decimal_comma else "auto",
     )
+
+
+def _check_no_row_in_a_cell(layout: Layout, index: StudentIndex) -> None:
+    """Rows typed by hand may stop short, and then only the students in them show that they are rows."""
+    if (delimiter := layout.table.delimiter) is None:
+        return
+    for row in layout.body:
+        for line in (line for cell in row.cells for line in cell.splitlines()[1:]):
+            start, *rest = (piece.strip() for piece in line.split(delimiter))
+            is_answer = len(start) < 3 or start.startswith(("-", "+"))  # a pole at 1 is not the student 001
+            if rest and not is_answer and (index.by_identifier(start) or index.by_code(start) or index.by_name(start)):
+                raise swallowed_rows(layout.table.where(row))
 
 
 def _had_copy(owner: Owner, present: set[str]) -> bool:
@@ -74,6 +93,7 @@ class _Reader:
         self.layout, self.labels, self.record = layout, labels, record
         self.notices: list[tuple[int, str]] = []
         self._without_column: set[Place] = set()
+        self._about_units: dict[str, None] = {}
 
     def note(self, rows: Sequence[Row], notice: str, column: int | None = None) -> None:
         numbers = sorted(row.number for row in rows)
@@ -104,8 +124,11 @@ class _Reader:
         )
 
     def _lines_up(self, row: Row) -> bool:
-        delimiter = self.layout.table.delimiter
-        if delimiter is None or not any(row.cells[len(self.layout.header.cells) :]):
+        delimiter, width = self.layout.table.delimiter, len(self.layout.header.cells)
+        if delimiter is None:
+            return True
+        if not any(row.cells[width:]):
+            self._check_quoted(row, delimiter, width - len(row.cells))
             return True
         self.note(
             [row],
@@ -114,14 +137,27 @@ class _Reader:
         )
         return False
 
+    def _check_quoted(self, row: Row, delimiter: str, missing: int) -> None:
+        """Two stray quotation marks in one row make one cell of several."""
+        for column, cell in enumerate(row.cells if missing > 0 else ()):
+            if cell.count(delimiter) == missing and column not in self.layout.people.all:
+                self.note(
+                    [row],
+                    f"the row is short of cells, and {quoted(cell)} was marked as one answer. "
+                    'If it is several, remove the quotation marks (") around it.',
+                    column,
+                )
+
     def response(self, row: Row, owner: Owner) -> _Response:
         places = self.labels.on(owner.sheet)
         answers: dict[Place, str] = {}
-        for column, label in self._labelled(row):
+        for column, label, heading in self._labelled(row):
             text = row.cell(column)
             if place := places.get(label):
-                answers[place] = self._merged(answers.get(place, ""), self._answer(row, column), row, label)
-                if is_day_count(text) and not self._key_is_near(float(text), owner, place):
+                part = self._part(owner, place)
+                answer = self._in_stated_unit(self._answer(row, column), heading, part)
+                answers[place] = self._merged(answers.get(place, ""), answer, row, label)
+                if is_day_count(answer) and abs(part.answer.value or 0) <= float(text) / 10:
                     self.note(
                         [row],
                         f"{text} may be a spreadsheet's count of days for a date, made from an answer such as 1/2.",
@@ -134,15 +170,16 @@ class _Reader:
             self._without_column |= set(places.values()) - answers.keys()
         return _Response(row, owner, answers)
 
-    def _labelled(self, row: Row) -> Iterator[tuple[int, Label]]:
+    def _labelled(self, row: Row) -> Iterator[tuple[int, Label, str]]:
+        """Each answer's column, its part, and the words that name the part."""
         layout = self.layout
         if layout.answer_column is None:
-            yield from layout.answers.items()
+            yield from ((column, label, layout.header.cell(column)) for column, label in layout.answers.items())
             return
         cells = [row.cell(column) for column in layout.label_columns]
         readings = [label for text in (".".join(cells), *cells) if (label := self.labels.read(text))]
         if readings:
-            yield layout.answer_column, max(readings, key=lambda label: label in self.labels.issued)
+            yield layout.answer_column, max(readings, key=lambda label: label in self.labels.issued), " ".join(cells)
         elif text := row.cell(layout.answer_column):
             named = quoted(" ".join(cells))
             self.note([row], f"{named} names no part, such as 1a, so the answer {quoted(text)} was not marked.")
@@ -161,16 +198,30 @@ class _Reader:
             return f"[error] {text}"
         return text
 
-    def _key_is_near(self, value: float, owner: Owner, place: Place) -> bool:
+    def _in_stated_unit(self, answer: str, heading: str, part: Part) -> str:
+        """Whoever filled in a column headed '1d (ms)' meant milliseconds, whatever the sheet asks for."""
+        if not answer or not (unit := other_unit(heading, part)):
+            return answer
+        asked = f"is asked in {part.unit}" if part.unit else "is a plain number"
+        converts = conversion(unit, part.unit) is not None
+        outcome = (
+            f"Numbers with no unit were read as {unit}. If they are not, take the unit out of the heading."
+            if converts
+            else "That does not convert, so the heading's unit was ignored. Check that it names the right part."
+        )
+        self._about_units[f"{quoted(heading)} says {unit}, but the part {asked}. {outcome}"] = None
+        return with_unit(answer, unit) if converts else answer
+
+    def _part(self, owner: Owner, place: Place) -> Part:
         number, letter = place
         parts = self.record.variants[owner.sheet.questions[number - 1].variant].parts
-        return any(part.letter == letter and abs(part.answer.value or 0) > value / 10 for part in parts)
+        return next(part for part in parts if part.letter == letter)
 
     def _merged(self, earlier: str, later: str, row: Row, label: Label) -> str:
         if not earlier or not later or earlier == later:
             return earlier or later
         self.note([row], f"two columns answer {label}, with {quoted(earlier)} and {quoted(later)}. Keep one of them.")
-        return f"[two answers] {earlier} | {later}"
+        return f"{AMBIGUOUS}{earlier} | {later}"
 
     def oldest_first(self, responses: list[_Response]) -> list[_Response]:
         """Sort each student's rows, and leave the students in the order of the file."""
@@ -227,7 +278,7 @@ class _Reader:
         return [merged for group in groups.values() for merged in _successive(group)]
 
     def column_notices(self) -> list[str]:
-        layout, notices = self.layout, []
+        layout, notices = self.layout, list(self._about_units)
         foreign = [
             column
             for column, label in layout.answers.items()

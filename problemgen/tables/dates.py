@@ -25,6 +25,7 @@ _MONTHS = (
 _MONTH = rf"(?:{'|'.join(_MONTHS)})"
 _DAY = r"(?:0?[1-9]|[12]\d|3[01])"
 _CLOCK = r"(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?"
+TIME_OF_DAY = re.compile(_CLOCK)
 _DATE = re.compile(
     rf"""(?: \d{{4}}([-/.])\d\d?\1\d\d? | \d\d?([-/.])\d\d?\2(?:19|20)\d\d | {_DAY}([/.]){_DAY}\3\d\d
            | \d\d?[-./ ]+{_MONTH}[a-zt]?\.?(?:[-./ ]+\d{{2,4}})? | {_MONTH}[a-z]?\.?[-/ ]\d{{1,4}}

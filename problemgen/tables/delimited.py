@@ -13,6 +13,7 @@ from problemgen.errors import InputError
 from problemgen.limits import TABLE_BYTES
 from problemgen.tables.cells import tidy
 from problemgen.tables.headings import role_of
+from problemgen.tables.quoting import are_separate_rows, swallowed_rows
 from problemgen.tables.table import Row, check_size
 
 _DELIMITERS = "\t;,|"  # a tie goes to the one less likely to be part of a cell
@@ -71,6 +72,8 @@ def _without_empty_end(text: str, delimiter: str) -> str:
 
 def _rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
     consumed: list[str] = []
+    of_several_lines: list[tuple[int, int, tuple[str, ...]]] = []
+    widest = 0  # of the rows that have a line each
 
     def lines() -> Iterator[str]:
         for line in _LINE.finditer(text):
@@ -86,10 +89,18 @@ def _rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
                 "Remove the mark, or close it.",
                 f"{path}, row {number}",
             )
+        if len(consumed) > 1:
+            of_several_lines.append((number, len(record), tuple(consumed)))
+        else:
+            widest = max(widest, len(record))
         consumed.clear()
         cells = tuple(cell and tidy(cell) for cell in record)
         if any(cells):
             yield Row(number, cells)
+    for number, width, own_lines in of_several_lines:
+        # A title above the table says nothing of its width.
+        if are_separate_rows(own_lines, delimiter, widest if 2 * widest > width else width):
+            raise swallowed_rows(f"{path}, row {number}")
 
 
 def _well_quoted(lines: list[str], delimiter: str) -> bool:

@@ -230,3 +230,14 @@ def test_a_single_unnamed_copy_needs_no_code(read):
 def test_a_file_that_holds_no_responses(read, lines, message):
     with pytest.raises(InputError, match=message):
         read(*lines)
+
+
+def test_short_rows_are_not_lost_between_two_stray_quotation_marks(read):
+    with pytest.raises(InputError, match="row 2: a quotation mark"):
+        read("student,1a,1b,notes", f'{FIRST},"about 3', '007,5"')
+
+
+def test_two_stray_quotation_marks_in_one_row_are_pointed_out(read):
+    (notice,) = (one for one in read("student,1a,1b", '007,"about 3,5"').notices if "short of cells" in one)
+    assert notice.startswith("row 2, column '1a'")
+    assert not read("student,1a,1b", '007,"-3, -4",B').notices

@@ -84,6 +84,37 @@ def test_an_open_quotation_does_not_swallow_what_follows(read, rest):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        'id,1a,1b\ns1,"about 3,1\ns2,2,2\ns3,5",3\n',
+        'id,1a,1b\r\ns1,1,"about 3\r\n\r\ns2,5",2\r\ns3,3,3',
+        'id;1a;1b\ns1;"0,5;1\ns2;2;5"\n',
+        'name,1a\nAnn Lee,"about 3\nBo,5"\n',
+        'name,email,1a,1b,1c\nAnn,a@x.invalid,"3,1,1\n,b@x.invalid,2,2,5"\n',
+        'name\n"Ann Lee\nBo Li\nCy Yu"\n',
+    ],
+)
+def test_two_stray_quotation_marks_do_not_swallow_the_rows_between(read, text):
+    with pytest.raises(InputError, match=r"row 2: a quotation mark .* another closes it"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'id,1a\ns1,"-3 + 4j\n-3 - 4j"\n',
+        'id,1a,1b\ns1,"-3, 4\n-3, -4",2\n',
+        'id,1a,1b\n1001,"1000\n2000",2\n',
+        'time,id,1a\n3/3/2027 9:00,s1,"1, 2,\n3, 4, 5"\n',
+        'name,1a,1b,1c,1d\nAnn,1,"first this,\nthen that",3,4\n',
+        'id,"1a) Find, in s,\nthe time",1b,1c\n',
+    ],
+)
+def test_a_true_cell_of_several_lines_is_read(read, text):
+    assert sum("\n" in cell for row in read(text).rows for cell in row.cells) == 1
+
+
+@pytest.mark.parametrize(
     ("content", "cause"),
     [
         (b"", "is empty"),
