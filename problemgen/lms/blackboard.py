@@ -9,7 +9,7 @@ from pathlib import Path
 from problemgen.errors import InputError
 from problemgen.issue.record import Part, Record
 from problemgen.lms.layouts import ONE_BLANK, Layout, right_windows
-from problemgen.lms.plans import Export, Plan, naming, single_answer_losses, usual_losses
+from problemgen.lms.plans import Export, Plan, listed, naming, single_answer_losses, usual_losses
 from problemgen.lms.pools import Item, Problem, groups_of, problems_in
 from problemgen.lms.windows import Window, points_text
 from problemgen.lms.wording import EARLIER_PARTS, box_request, leaned_on, own_prompts
@@ -24,13 +24,7 @@ _MOST_ROWS = 250  # in one upload to Ultra
 def write_blackboard(record: Record, folder: Path, progress: Progress) -> Export:
     plan = Plan.of(record, ONE_BLANK)
     problems = problems_in(plan.pools)
-    for problem in problems:
-        if any(figure.essential for item in problem.items for figure in item.variant.figures):
-            raise InputError(
-                "it cannot be answered without its figure, and Blackboard's upload takes no images. "
-                "Leave the problem out of this exam, or try --to qti21.",
-                problem.part_name(0),
-            )
+    _refuse_essential_figures(problems)
     (folder / "blackboard").mkdir()
     stems = file_names(problem.name for problem in problems)
     for done, problem in enumerate(problems, 1):
@@ -43,6 +37,17 @@ def write_blackboard(record: Record, folder: Path, progress: Progress) -> Export
                 (folder / "blackboard" / name).write_bytes(rows.encode())
         progress("Writing for Blackboard", done, len(problems))
     return Export(tuple(_losses(plan, problems)), _steps(plan, problems))
+
+
+def _refuse_essential_figures(problems: Sequence[Problem]) -> None:
+    pictured = [one for one in problems if any(f.essential for item in one.items for f in item.variant.figures)]
+    if pictured:
+        others = f" Nor can {listed([one.name for one in pictured[1:]])}." if pictured[1:] else ""
+        raise InputError(
+            f"it cannot be answered without its figure.{others} Blackboard's upload takes no images, so leave "
+            f"{'these problems' if others else 'the problem'} out of this exam, or try --to qti21.",
+            pictured[0].part_name(0),
+        )
 
 
 def _losses(plan: Plan, problems: Sequence[Problem]) -> Iterator[str]:
@@ -70,6 +75,7 @@ def _steps(plan: Plan, problems: Sequence[Problem]) -> tuple[str, ...]:
         + (" Files that end in -2, -3 and so on go into the same pool as the first." if continued else ""),
         "In the test, add a random block (in Ultra, a question pool) for each part, showing one question.",
         f"Set the points of each. {points}.",
+        "Preview a question: see that signs such as ω came through, and that an answer slightly off still passes.",
     )
 
 

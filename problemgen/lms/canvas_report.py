@@ -17,13 +17,13 @@ from problemgen.lms.references import Drawn, Finder, code_in, foreign_code, most
 from problemgen.lms.takers import Takers
 from problemgen.lms.wording import box_request, scale_request
 from problemgen.tables.cells import one_line, quoted
-from problemgen.tables.dates import read_times
+from problemgen.tables.dates import TIME_OF_DAY, read_times
+from problemgen.tables.headings import SUMMARIES, folded
 from problemgen.tables.people import identifier, mostly
 from problemgen.tables.table import Row, Table, column_letters
 
 _QUESTION = re.compile(r"[0-9]+:(?: .*)?", re.DOTALL)
 _POINTS = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
-_TIME = re.compile(r"[0-9]:[0-9][0-9]")
 _LEAST_LEADING = 3  # section, section_id and submitted, which even an anonymous survey has
 _MOST_NOTICES = 5
 
@@ -39,11 +39,11 @@ class _Column:
 
 
 def read_canvas(table: Table, record: Record) -> Submissions | None:
-    header, body = table.rows[0], table.rows[1:]
+    header, body = table.rows[0], [row for row in table.rows[1:] if folded(row.cell(0)) not in SUMMARIES]
     places = [
         index
         for index, heading in enumerate(header.cells)
-        if _QUESTION.fullmatch(heading) and _POINTS.fullmatch(header.cell(index + 1))
+        if _QUESTION.fullmatch(heading) and (_POINTS.fullmatch(header.cell(index + 1)) or code_in(heading))
     ]
     if not places or places[0] < _LEAST_LEADING:
         return None
@@ -55,7 +55,7 @@ def read_canvas(table: Table, record: Record) -> Submissions | None:
     if not body:
         raise InputError("this Canvas report has no attempts in it.", table.path)
     # name, id, [sis_id], [root_account], section, section_id, [section_sis_id], submitted, [attempt]
-    submitted = next((index for index in range(places[0] - 1, 0, -1) if mostly(_TIME.search, index, body)), None)
+    submitted = next((index for index in range(places[0] - 1, 0, -1) if mostly(TIME_OF_DAY.search, index, body)), None)
     submitted = places[0] - 1 if submitted is None else submitted
     if submitted < 4:
         raise InputError("this Canvas report is anonymous, so its answers belong to nobody.", table.path)

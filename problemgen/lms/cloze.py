@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from problemgen.lms.entries import AMBIGUOUS
+from problemgen.grading.submissions import AMBIGUOUS
 
 _FIRST_LABEL = re.compile(r"([^\d:;：]{1,30})1([^\d:;：]{0,12}[:：])")
 _BLANK_IN_QUESTION = re.compile(r"_{5,}|\{A\. ")

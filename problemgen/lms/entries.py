@@ -5,16 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from problemgen.grading.heading_units import with_unit
+from problemgen.grading.submissions import AMBIGUOUS
 from problemgen.issue.record import Part, option_letter
 from problemgen.lms.layouts import Layout
 from problemgen.lms.wording import smaller_unit
 
-AMBIGUOUS = "[two answers] "
-"""The grader leaves an answer that starts with this to the instructor."""
-
 _LETTERED = re.compile(r"([A-Z])(?:\.(?:\s.*)?)?", re.DOTALL)
 _NUMBER = re.compile(r"([-+]?)([0-9]*[.,]?[0-9]+)")
-_HAS_UNIT = re.compile(r".*(?:[^\W\d_]|[%°])")
 _IMAGINARY_UNIT = re.compile(r"(?<![A-Za-z])\*?[ij]\*?(?![A-Za-z])")
 
 
@@ -45,5 +43,5 @@ def _member(real: str, imaginary: str) -> str:
 
 def _unscaled(entry: str, part: Part, power: int) -> str:
     if unit := smaller_unit(part.unit, power):
-        return entry if _HAS_UNIT.fullmatch(entry) else f"{entry} {unit}"
+        return with_unit(entry, unit)
     return f"({entry})/{10**power}"

@@ -13,8 +13,6 @@ from problemgen.lms.plans import Export
 from problemgen.lms.qti21 import write_qti21
 from problemgen.workers import Progress
 
-__all__ = ["Export", "Target", "write_export"]
-
 Target = Literal["moodle", "canvas", "qti21", "blackboard"]
 
 _WRITERS = {"moodle": write_moodle, "canvas": write_canvas, "qti21": write_qti21, "blackboard": write_blackboard}

@@ -19,6 +19,8 @@ _CANVAS_ASSIGNMENT = re.compile(r"(.*) \([0-9]+\)", re.DOTALL)
 _BLACKBOARD_COLUMN = re.compile(rf"(.*?) ?\[[^\[\]:]+:([^\[\]0-9]*)({_NUMBER})([^\[\]]*)\] ?(\|[0-9]+)?", re.DOTALL)
 _BRIGHTSPACE_ITEM = re.compile(rf"(.*) Points Grade(?: <[^<>]*?(?:MaxPoints:({_NUMBER})[^<>]*)?>)?", re.DOTALL)
 _MOODLE_ITEM = re.compile(r"(.*) \(([^()0-9]+)\)", re.DOTALL)
+_UNIX_TIME = re.compile("[0-9]{10}")
+_MOODLE_POINTS = spellings("real, punkte, brut, reale")
 _MOODLE_PERCENTAGE = spellings("percentage, prozent, prozentsatz, pourcentage, porcentaje, porcentagem, percentuale")
 _MOODLE_NOT_POINTS = _MOODLE_PERCENTAGE | spellings(
     "letter, feedback, note, notenstufe, buchstabe, lettre, letra, lettera, comentarios, retroalimentación"
@@ -64,12 +66,23 @@ def read_gradebook(table: Table) -> Gradebook:
         body = table.rows[place + 1 :]
         people = person_columns(header, body)
         if people.identifiers:
+            _refuse_gradescope(header, table)
             return _recognised(header, body, people)
     raise InputError(
         "this has no column of ids, usernames or emails, so it is not a gradebook that an LMS could take back. "
         "Give the file that your LMS's gradebook exports, unchanged.",
         table.path,
     )
+
+
+def _refuse_gradescope(header: Row, table: Table) -> None:
+    headings = [folded(cell) for cell in header.cells]
+    if "sid" in headings and any(heading.endswith(("maxpoints", "latenesshms")) for heading in headings):
+        raise InputError(
+            "this is Gradescope's download, which serves as a roster but is not a file to upload marks with. "
+            "Give the gradebook export of your LMS.",
+            table.path,
+        )
 
 
 def _recognised(header: Row, body: Sequence[Row], people: PersonColumns) -> Gradebook:
@@ -83,7 +96,7 @@ def _recognised(header: Row, body: Sequence[Row], people: PersonColumns) -> Grad
         return _brightspace(plain, headings)
     if any(map(_BLACKBOARD_COLUMN.fullmatch, header.cells)):
         return _blackboard(plain)
-    if any(_MOODLE_ITEM.fullmatch(cell) for index, cell in enumerate(header.cells) if index not in people.all):
+    if _is_moodles(plain):
         return _moodle(plain)
     columns = [
         Column(index, heading)
@@ -91,6 +104,14 @@ def _recognised(header: Row, body: Sequence[Row], people: PersonColumns) -> Grad
         if heading and index not in people.all and headings[index] not in _NOT_GRADES and not _TOTAL.fullmatch(heading)
     ]
     return replace(plain, columns=columns)
+
+
+def _is_moodles(book: Gradebook) -> bool:
+    """By how its grades are displayed or, in any language, by the time of download that ends each row."""
+    items = (_MOODLE_ITEM.fullmatch(cell) for index, cell in enumerate(book.header.cells) if index not in book.kept)
+    displays = {folded(item[2]) for item in items if item}
+    stamped = any(_UNIX_TIME.fullmatch(row.cells[-1]) for row in book.students[:1])
+    return bool(displays & (_MOODLE_POINTS | _MOODLE_PERCENTAGE)) or (bool(displays) and stamped)
 
 
 def _is_points_row(row: Row) -> bool:
@@ -118,7 +139,7 @@ def _canvas(book: Gradebook) -> Gradebook:
         system="canvas",
         students=[row for row in book.students if row.cell(own_id) and row.cell(0) != "Student, Test"],
         columns=columns,
-        kept=frozenset(range(leading)),
+        kept=frozenset(range(leading)) - {column.index for column in columns},
         preamble=tuple(points_rows),
         own_id=own_id,
     )

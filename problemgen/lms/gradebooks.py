@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from problemgen.errors import InputError, counted
@@ -27,6 +27,7 @@ _UPLOADING: dict[System, str] = {
     "brightspace": " In Brightspace, open Grades > Import.",
     "other": "",
 }
+_EXCUSED = ("ex", "excused", "exempt")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,11 +40,14 @@ def fill_gradebook(path: Path, column: str | None, record: Record, grades: Grade
     """The file has no other grade column and no other student, since a blank cell can erase a grade."""
     table = read_table(path)
     book = read_gradebook(table)
+    form = _as_uploaded(table, book.system)
     target = chosen_column(book, column, record.settings.title, path)
     found = matches(book, grades.students, record)
     _check_matches(book, found, grades, path)
+    excused = [match for match in found if match.row.cell(target.index).casefold() in _EXCUSED]
+    filled = [match for match in found if match not in excused]
     usual = Counter(marks.out_of for marks in grades.students).most_common(1)[0][0]
-    scores = {match.row.number: _score(match.marks, target) for match in found}
+    scores = {match.row.number: _score(match.marks, target) for match in filled}
     kept = sorted({*book.kept, target.index})
 
     def cells(row: Row) -> list[str]:
@@ -52,15 +56,16 @@ def fill_gradebook(path: Path, column: str | None, record: Record, grades: Grade
         score = points_text(scores[row.number]).replace(".", "," if table.decimal_comma else ".")
         return [score if index == target.index else row.cell(index) for index in kept]
 
-    name = UPLOAD_PREFIX + _suffix(table)
-    rows = (book.header, *book.preamble, *(match.row for match in found))
-    write_csv(folder / name, map(cells, rows), delimiter=table.delimiter or ",", encoding=table.encoding)
+    name = UPLOAD_PREFIX + _suffix(form)
+    rows = (book.header, *book.preamble, *(match.row for match in filled))
+    write_csv(folder / name, map(cells, rows), delimiter=form.delimiter or ",", encoding=form.encoding)
     notices = (
-        f"{name} fills {quoted(target.title)} for {counted(len(found), 'student')}, "
+        f"{name} fills {quoted(target.title)} for {counted(len(filled), 'student')}, "
         f"out of {points_text(target.points or usual)}.{_UPLOADING[book.system]}",
         *_about_scale(target, grades.students, usual),
         *_about_students(found, grades.students),
-        *_about_replaced(found, target, scores),
+        *_about_excused(excused),
+        *_about_replaced(filled, target, scores),
         *encoding_notices(table),
         *sheet_notices(table, table),
     )
@@ -91,6 +96,14 @@ def _score(marks: StudentMarks, column: Column) -> float:
     return round(marks.points * scale + 1e-9, 2)
 
 
+def _as_uploaded(table: Table, system: System) -> Table:
+    """The importers expect CSV in UTF-8, whatever a spreadsheet has since made of the export. Blackboard's differs."""
+    if system in ("blackboard", "other"):
+        return table
+    encoding = table.encoding if table.encoding in ("utf-8", "utf-8-sig") else None
+    return replace(table, delimiter=";" if table.decimal_comma else ",", encoding=encoding)
+
+
 def _suffix(table: Table) -> str:
     """Blackboard calls its text with tabs .xls, and takes it back under that name."""
     own = table.path.suffix.lower()
@@ -115,6 +128,11 @@ def _about_students(found: Sequence[Match], students: Sequence[StudentMarks]) ->
         yield f"matched by name alone, so check before uploading: {_named(by_name)}."
     if unclear := [match.marks for match in found if any(part.status == "unclear" for part in match.marks.parts)]:
         yield f"unclear answers count 0 until you rule on them: {_named(unclear)}."
+
+
+def _about_excused(excused: Sequence[Match]) -> Iterator[str]:
+    if excused:
+        yield f"excused in this column, so left out although graded: {_named([match.marks for match in excused])}."
 
 
 def _about_replaced(found: Sequence[Match], column: Column, scores: dict[int, float]) -> Iterator[str]:

@@ -61,12 +61,14 @@ def write_moodle(record: Record, folder: Path, progress: Progress) -> Export:
 
 def _steps(pools: Sequence[Pool], top: str) -> tuple[str, ...]:
     marks = "; ".join(f"'{_pool_name(pool)}': {points_text(round(pool.points, 2))}" for pool in pools)
+    total = points_text(round(sum(pool.points for pool in pools), 2))
     nested = any(len(pool.problems) > 1 for pool in pools)
     return (
         "In the course, open More > Question bank > Import, choose 'Moodle XML format', and upload the file.",
         f"In the quiz, choose Add > a random question, once for each category under '{top}'."
         + (" Tick the box that includes subcategories." if nested else ""),
         f"Set each question's maximum mark. {marks}.",
+        f"Set the quiz's 'Maximum grade' to {total}, so that marks from 'problemgen grade' fit the gradebook.",
     )
 
 

@@ -11,14 +11,15 @@ from itertools import groupby
 
 from problemgen.errors import InputError
 from problemgen.grading.marks import Attempt, Submissions, Work
+from problemgen.grading.submissions import AMBIGUOUS
 from problemgen.issue.record import Record
 from problemgen.lms import cloze
-from problemgen.lms.entries import AMBIGUOUS, answer_from
+from problemgen.lms.entries import answer_from
 from problemgen.lms.layouts import SEVERAL_BLANKS, Layout
 from problemgen.lms.references import Drawn, Finder, Reference, code_in, foreign_code, most_alike
 from problemgen.lms.takers import Takers
 from problemgen.tables.cells import one_line, quoted
-from problemgen.tables.dates import read_times
+from problemgen.tables.dates import TIME_OF_DAY, read_times
 from problemgen.tables.headings import folded, spellings
 from problemgen.tables.people import PersonColumns, identifier, mostly, person_columns
 from problemgen.tables.table import Row, Table, row_list
@@ -67,15 +68,16 @@ def read_moodle(table: Table, record: Record) -> Submissions | None:
 
 
 def _slots(header: Row) -> list[_Slot]:
-    """The run of headings such as 'Question 1, Response 1, Question 2' that ends the header."""
-    numbered: list[tuple[int, int]] = []
+    """The longest run of headings such as 'Question 1, Response 1, Question 2'; of equals, the last."""
+    runs: list[list[tuple[int, int]]] = [[]]
     for column, heading in enumerate(header.cells):
         found = _NUMBERED.fullmatch(heading) if len(heading) < 60 else None
         words = folded(found[1] + found[3]) if found else ""
         if found and (len(words) > 2 or not words.isascii()) and not _PART_LETTER.fullmatch(found[3]):
-            numbered.append((int(found[2]), column))
+            runs[-1].append((int(found[2]), column))
         elif heading:
-            numbered.clear()
+            runs.append([])
+    numbered = max(reversed(runs), key=len)
     return [
         _Slot(number, tuple(column for _, column in own)) for number, own in groupby(numbered, lambda pair: pair[0])
     ]
@@ -123,6 +125,12 @@ class _Reader:
             texts = (row.cell(slot.columns[0]) for row in self.body[:_SAMPLE_ROWS] for slot in self.foreign)
             if code := next(filter(None, map(code_in, texts)), None):
                 raise foreign_code(code, self.table)
+            if len(self.foreign[0].columns) > 2:  # every box was ticked
+                raise InputError(
+                    "the question text in this Moodle report shows no sheet codes, which are the only way to tell "
+                    "which numbers each student had. Give the report of a quiz that was made with --to moodle.",
+                    self.table.path,
+                )
             raise InputError(
                 "this Moodle report shows no sheet codes. They are in the question text, and are the only way to tell "
                 "which numbers each student had. " + _TICK.format("question text"),
@@ -138,10 +146,11 @@ class _Reader:
     def _oldest_first(self, rows: Sequence[Row]) -> Sequence[Row]:
         """By the time of starting, which is the first column of times."""
         for column in range(2, self.first_slot):
-            if mostly(re.compile(r"\d:\d\d").search, column, rows):
+            if mostly(TIME_OF_DAY.search, column, rows):
                 times = read_times([row.cell(column) for row in rows])
                 if all(times):
-                    return [row for _, row in sorted(zip(times, rows, strict=True), key=_time)]
+                    timed = sorted(zip(times, rows, strict=True), key=lambda pair: pair[0] or datetime.min)
+                    return [row for _, row in timed]
                 break
         return rows
 
@@ -168,6 +177,8 @@ class _Reader:
         shown = cloze.choices_among_blanks(question)
         count = None if response in _NOTHING else cloze.count_entries(response)
         options = self.finder.candidates(reference) if reference else {}
+        if count is None and len(options) == 1:
+            shown = []  # whatever its blanks were, it counts, as left blank
         fitting = {
             number: (drawn, layouts)
             for number, drawn in options.items()
@@ -203,7 +214,3 @@ class _Reader:
         sizes = [len(own) for own in kinds]
         count = count or len(shown) or sizes[0]
         return known[sizes.index(count)] if count in sizes else ()
-
-
-def _time(timed: tuple[datetime | None, Row]) -> datetime:
-    return timed[0] or datetime.min

@@ -16,8 +16,8 @@ def test_a_file_a_part_with_the_figure_in_words():
 
 def test_an_essential_figure_is_refused():
     problem = LOOP.replace("[block_diagram]", "[{type: block_diagram, essential: true}]")
-    with pytest.raises(InputError, match=r"^loop\.a: it cannot be answered without its figure"):
-        exported("blackboard", record_of(problem))
+    with pytest.raises(InputError, match=r"^loop\.a: it cannot be answered without its figure\. Nor can twin\."):
+        exported("blackboard", record_of(problem, problem.replace("id: loop", "id: twin"), copies=1))
 
 
 def test_a_large_pool_is_split_into_uploads():

@@ -31,6 +31,13 @@ def test_a_question_that_was_drawn_and_left_is_blank(record, questions):
     assert (statuses(student), student.out_of) == (["blank", "wrong"], 2)
 
 
+def test_a_title_a_total_and_a_lost_points_heading_change_no_mark(record, questions):
+    header, row = canvas_rows(questions, [(WHO, {0: "2", 2: "2"})])
+    header[9] = ""
+    (student,) = regraded([["Quiz 2"], header, row, ["Total", *[""] * 8, "1.0"]], record).students
+    assert (student.points, student.out_of) == (2, 2)
+
+
 def test_the_latest_attempt_is_on_top(record, questions):
     later = WHO.replace("09:00", "10:00")[:-1] + "2"
     grades = regraded(canvas_rows(questions, [(later, {0: "2", 2: "2"}), (WHO, {1: "9", 3: "9"})]), record)

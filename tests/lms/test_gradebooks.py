@@ -107,6 +107,28 @@ def test_semicolons_bring_decimal_commas(fill):
     assert fill(BRIGHTSPACE.replace(",", ";"))[0][1][2] == "7,5"
 
 
+def test_an_excused_student_stays_excused(fill):
+    rows, notices = fill(CANVAS.replace("3.00,2.00", "3.00,EX"), marks(), marks("002", "Sample Student 2"))
+    assert [row[2] for row in rows[2:]] == ["001"]
+    assert "excused in this column, so left out although graded: 002" in notices
+
+
+def test_brackets_in_a_heading_do_not_make_a_gradebook_moodles(fill):
+    rows, notices = fill("id,Quiz 2,Midterm (oral)\n001,,7\n")
+    assert (rows[1], "Moodle" in notices) == (["001", "4.5"], False)
+
+
+def test_moodle_is_known_in_any_language(fill):
+    assert "In Moodle" in fill(MOODLE.replace("Real", "Ααα"))[1]
+
+
+def test_an_export_saved_as_unicode_text_goes_back_as_csv(record, tmp_path):
+    (tmp_path / "saved.txt").write_text(BRIGHTSPACE.replace(",", "\t"), "utf-16")
+    filled = fill_gradebook(tmp_path / "saved.txt", None, record, Grades(students=(marks(),)), tmp_path)
+    assert filled.name == "gradebook-upload.csv"
+    assert b"#001,#s1,7.5,#" in (tmp_path / filled.name).read_bytes()
+
+
 def test_unmatched_students_are_listed(fill):
     rows, notices = fill(CANVAS, marks(), marks("003", "Sample Student 3"))
     assert len(rows) == 3
@@ -138,6 +160,7 @@ def test_changed_grades_and_unclear_answers_are_pointed_out(fill):
         (BLACKBOARD.replace(" |660463", ""), None, r"lacks the number after '\|'"),
         (BLACKBOARD.replace("20 Score", "20 Letter"), None, "Set its display to Score"),
         (BRIGHTSPACE.replace("#001", "#005"), None, "none of the graded students"),
+        ("Name,SID,Quiz 2,Quiz 2 - Max Points\nA,001,,20\n", None, "Gradescope's download"),
         ("a,b\n1,2\n", None, "no column of ids"),
     ],
 )

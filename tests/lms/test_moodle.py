@@ -26,7 +26,8 @@ def test_a_category_a_problem_under_the_build():
 
 def test_the_steps_give_each_questions_mark():
     _, export = exported("moodle", record_of(LOOP, LAG))
-    assert "'01 loop': 5; '02 lag': 2" in export.steps[-1]
+    assert "'01 loop': 5; '02 lag': 2" in export.steps[-2]
+    assert "'Maximum grade' to 7" in export.steps[-1]
 
 
 def test_feedback_survives_the_blanks_own_signs():

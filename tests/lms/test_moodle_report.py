@@ -90,6 +90,21 @@ def test_a_missing_column_names_the_box_to_tick(record, question, unticked, box)
         regraded([row[:unticked] + row[unticked + 1 :] for row in rows], record)
 
 
+def test_a_quiz_that_was_not_exported_from_here_is_not_blamed_on_a_box(record):
+    with pytest.raises(InputError, match="made with --to moodle"):
+        marked(record, "What is 1 + 1?", "2")
+
+
+def test_a_title_above_and_a_column_of_notes_beside_do_no_harm(record, question):
+    rows = [["Quiz 2"], [*moodle_header(1), "Notes"], [*moodle_row(1, [(question, RIGHT)]), "seen"]]
+    assert regraded(rows, record).students[0].points == 3
+
+
+def test_a_question_left_blank_counts_even_if_its_text_was_edited(record):
+    grades = marked(record, f"(code {record.sheets[0].code}-1) _____", "-")
+    assert statuses(grades.students[0]) == ["blank"] * 3
+
+
 def test_the_grades_report_is_told_apart(record):
     rows = [[*moodle_header(0), "Q. 1 /10.00"], [*moodle_row(1, []), "5.00"]]
     with pytest.raises(InputError, match="Grades report"):

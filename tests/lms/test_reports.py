@@ -1,5 +1,6 @@
 import pytest
 
+from problemgen.errors import InputError
 from problemgen.lms.reports import read_report
 from tests.lms.made_up import canvas_rows, moodle_header, moodle_row, regraded, statuses, table_of
 from tests.lms.samples import LAG, flat, record_of, right_entries
@@ -23,6 +24,13 @@ def test_right_answers_to_built_in_problems_come_back_right_from_canvas(built_in
     (student,) = regraded(rows, built_in).students
     assert set(statuses(student)) == {"correct"}
     assert student.points == pytest.approx(built_in.sheets[0].points)
+
+
+def test_another_kind_of_report_is_not_marked_as_a_plain_table():
+    record = record_of(LAG)
+    rows = [[f"s{place}", f"Lag (code {sheet.code}-1a). Find it.", "0.5"] for place, sheet in enumerate(record.sheets)]
+    with pytest.raises(InputError, match="not a report that can be marked again"):
+        read_report(table_of([["Username", "Question", "Answer"], *rows]), record)
 
 
 @pytest.mark.parametrize(
