@@ -14,7 +14,7 @@ from problemgen.issue.record import Sheet
 from problemgen.web import links, practice, work
 from problemgen.web.overview import overview_of
 from problemgen.web.pages import current_site, form_token, is_same, page, refuse_forgery
-from problemgen.web.responses import responses_csv
+from problemgen.web.responses import DOWNLOAD_NAME, responses_csv
 from problemgen.web.students import practice_views
 from problemgen.web.views import sheet_views
 
@@ -75,7 +75,7 @@ def release() -> ResponseReturnValue:
 @routes.get("/responses.csv")
 def responses() -> Response:
     content = responses_csv(current_site(), with_drafts="drafts" in request.args)
-    saved_as = {"Content-Disposition": 'attachment; filename="web-responses.csv"'}
+    saved_as = {"Content-Disposition": f'attachment; filename="{DOWNLOAD_NAME}"'}
     return Response(content, mimetype="text/csv", headers=saved_as)
 
 
@@ -92,7 +92,8 @@ def student(code: str) -> str:
     else:
         problems = sheet_views(site.record, sheet, work.drafts_of(site.database, code))
     link = f"{site.url}/s/{links.token_of(site.database, code)}"
-    return page("student", sheet=sheet, shown=shown, problems=problems, link=link, csrf=form_token(_cookie()))
+    holder, csrf = work.holder_of(site.database, sheet), form_token(_cookie())
+    return page("student", sheet=sheet, holder=holder, shown=shown, problems=problems, link=link, csrf=csrf)
 
 
 @routes.post("/sheets/<code>/link")

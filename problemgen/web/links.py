@@ -60,9 +60,13 @@ def write_links(database: Database, record: Record, url: str) -> None:
         if not (sheet.anonymous and sheet.code in taken):
             email = next((alias for alias in (sheet.student, *sheet.aliases) if "@" in alias), "")
             rows.append([sheet.student, sheet.name, email, sheet.code, f"{url}/s/{tokens[sheet.code]}"])
-    with staged(database.path.parent) as scratch:
-        (scratch / LINKS_NAME).touch(mode=0o600)
-        write_csv(scratch / LINKS_NAME, rows)
+    path = database.path.with_name(LINKS_NAME)
+    with staged(path.parent) as scratch:
+        (fresh := scratch / LINKS_NAME).touch(mode=0o600)
+        write_csv(fresh, rows)
+        # Windows cannot replace a table that a mail merge has open, and that must not stop a restart.
+        if path.is_file() and path.read_bytes() == fresh.read_bytes():
+            fresh.unlink()
 
 
 def read_secret(path: Path) -> str:

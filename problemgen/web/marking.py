@@ -13,7 +13,7 @@ from problemgen.grading.marks import Attempt, PartMark, StudentMarks, Work
 from problemgen.issue.record import Record, Sheet, Variant
 from problemgen.issue.reopening import fresh_variant
 from problemgen.web.database import Database
-from problemgen.web.work import Submission, lms_user
+from problemgen.web.work import Submission, holder_of
 
 # The solver's libraries keep their working precision in globals.
 _SOLVING = threading.Lock()
@@ -69,8 +69,8 @@ class Marking:
 
     def _aliases(self, sheet: Sheet) -> tuple[str, ...]:
         """The responses file calls the holder of a spare copy by the LMS's id, and so may an adjustment."""
-        user = lms_user(self._database, sheet.code) if sheet.anonymous else None
-        return (user.identifier,) if user and user.identifier else sheet.aliases
+        student = holder_of(self._database, sheet).student
+        return sheet.aliases if student == sheet.student else (student,)
 
 
 def _candidates(submissions: Sequence[Submission], which: WhichAttempt) -> Sequence[Submission]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -11,6 +12,7 @@ from problemgen.issue.record import Sheet
 from problemgen.web import links, practice, work
 from problemgen.web.lti.scores import score_notes
 from problemgen.web.lti.users import spare_copies
+from problemgen.web.responses import DOWNLOAD_NAME
 from problemgen.web.site import Site
 
 _MARKING_SECONDS = 2.0  # marks that would take longer are left for the next reload
@@ -19,8 +21,7 @@ _MARKING_SECONDS = 2.0  # marks that would take longer are left for the next rel
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Row:
     sheet: Sheet
-    name: str
-    student: str
+    holder: work.Holder
     state: str
     attempts: int = 0
     when: float | None = None
@@ -36,6 +37,9 @@ class Overview:
     mean: float | None
     """In percent."""
     released: bool
+    """By hand."""
+    past_deadline: bool
+    grade_command: str
     warnings: list[str]
 
 
@@ -44,23 +48,25 @@ def overview_of(site: Site, now: float) -> Overview:
     opened, drafted, notes = links.opened_codes(database), work.draft_times(database), score_notes(database)
     rows = []
     for sheet in site.record.sheets:
-        user = work.lms_user(database, sheet.code)
+        holder = work.holder_of(database, sheet)
         row = Row(
             sheet=sheet,
-            name=sheet.name or (user.name if user else ""),
-            student=user.identifier if user and sheet.anonymous else sheet.student,
+            holder=holder,
             state="draft" if sheet.code in drafted else "opened" if sheet.code in opened else "not opened",
             when=drafted.get(sheet.code),
-            gradebook=notes.get(sheet.code, "no gradebook column" if user else ""),
+            gradebook=notes.get(sheet.code, "no gradebook column" if holder.from_lms else ""),
         )
         in_time = time.time() < now + _MARKING_SECONDS
         rows.append(_with_quiz(site, row, in_time) if site.settings.mode == "quiz" else _with_practice(site, row))
     shares = [100 * row.points / row.sheet.points for row in rows if row.points is not None and row.sheet.points]
+    deadline = site.settings.terms.deadline
     return Overview(
         rows=rows,
         states=Counter(row.state for row in rows),
         mean=sum(shares) / len(shares) if shares else None,
         released=work.is_released(database),
+        past_deadline=deadline is not None and now > deadline,
+        grade_command=_grade_command(site),
         warnings=_warnings(site, rows),
     )
 
@@ -79,6 +85,18 @@ def _with_practice(site: Site, row: Row) -> Row:
     if (progress := practice.progress_of(site.database, row.sheet.code)) is None:
         return row
     return replace(row, state="practising", attempts=progress.variants, when=progress.checked, points=progress.points)
+
+
+def _grade_command(site: Site) -> str:
+    """The one that gives the marks that students see."""
+    settings = site.settings
+    words = ["problemgen", "grade", str(site.database.path.parent), DOWNLOAD_NAME]
+    if settings.counts != "last":
+        words += ["--attempt", settings.counts]
+    if settings.adjust:
+        words += ["--adjust", str(settings.adjust)]
+    # Double quotes are the only ones that every shell takes.
+    return " ".join(word if re.fullmatch(r"[\w./:-]+", word) else f'"{word}"' for word in words)
 
 
 def _warnings(site: Site, rows: list[Row]) -> list[str]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from pydantic import TypeAdapter
 
 from problemgen.grading.marks import PartMark
-from problemgen.issue.record import Sheet, Variant
+from problemgen.issue.record import Part, Sheet, Variant
 from problemgen.web import work
 from problemgen.web.database import Database
 from problemgen.web.links import new_token
@@ -40,6 +40,11 @@ class Round:
         """Ends its fields' names, so that a page left open cannot write into a later round."""
         return f"-{self.number}" if self.number else ""
 
+    @property
+    def boxes(self) -> dict[str, Part]:
+        """By field name."""
+        return {f"{self.question}{part.letter}{self.suffix}": part for part in self.variant.parts}
+
 
 @dataclass(frozen=True, slots=True)
 class Progress:
@@ -47,6 +52,11 @@ class Progress:
     """The best of each question, summed."""
     variants: int
     checked: float
+
+
+def is_practice_only(site: Site) -> bool:
+    """Not so if the folder was a quiz first, whose submissions then stay the ones that count."""
+    return site.settings.mode == "practice" and not site.database.rows("SELECT 1 FROM submissions LIMIT 1")
 
 
 def current_round(site: Site, sheet: Sheet, question: int) -> Round:
@@ -70,15 +80,17 @@ def check(site: Site, sheet: Sheet, before: Round, typed: Mapping[str, str]) -> 
     """Mark the answers. If all are right, the solution follows."""
     if before.revealed:
         return
-    fields = {part.letter: f"{before.question}{part.letter}{before.suffix}" for part in before.variant.parts}
-    answers = {letter: typed.get(field, "") for letter, field in fields.items()}
-    points = sheet.questions[before.question - 1].points
-    marks = tuple(site.marking.of_variant(before.variant, points, answers, before.question))
-    best = max(before.best, sum(mark.points for mark in marks))
+    texts = {field: typed.get(field, "") for field in before.boxes}
+    answers = {part.letter: texts[field] for field, part in before.boxes.items()}
+    question = sheet.questions[before.question - 1]
+    marks = tuple(site.marking.of_variant(before.variant, question.points, answers, before.question))
+    # A problem with fixed numbers comes round again as it was, and by then its solution has been shown.
+    seen = before.number > 0 and before.variant.params == site.record.variants[question.variant].params
+    best = before.best if seen else max(before.best, sum(mark.points for mark in marks))
     solved = all(mark.status == "correct" for mark in marks)
     with site.database.transaction():
         if _advance(site, sheet, before, replace(before, marks=marks, checked=time.time(), best=best, revealed=solved)):
-            work.save_drafts(site.database, sheet.code, {fields[letter]: text for letter, text in answers.items()})
+            work.save_drafts(site.database, sheet.code, texts)
 
 
 def reveal(site: Site, sheet: Sheet, before: Round) -> None:

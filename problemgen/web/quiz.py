@@ -51,7 +51,7 @@ def standing_of(site: Site, sheet: Sheet, now: float) -> Standing:
     elif late or by_hand:
         phase = "closed"
     else:
-        phase = "early" if settings.opens and now < settings.opens else "open"
+        phase = "early" if settings.is_early(now) else "open"
     return Standing(phase, terms, submissions)
 
 

@@ -89,6 +89,9 @@ class ServeSettings:
     """None for the computer's own."""
     adjust: Path | None
 
+    def is_early(self, now: float) -> bool:
+        return self.opens is not None and now < self.opens
+
     def local(self, moment: float) -> datetime:
         return datetime.fromtimestamp(moment, UTC).astimezone(self.zone)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,6 +22,8 @@ from problemgen.web.marking import Marking
 from problemgen.web.settings import SETTINGS_NAME, ServeSettings, read_settings
 
 log = logging.getLogger("problemgen.web")
+
+_RETRY_SECONDS = 5
 
 _Value = TypeVar("_Value")
 
@@ -79,9 +82,11 @@ class Folder:
                 PLATFORMS_NAME, _stamp(path / PLATFORMS_NAME), lambda: read_platforms(path / PLATFORMS_NAME)
             )
             secret = self._latest(SECRET_NAME, _stamp(path / SECRET_NAME), lambda: read_secret(path / SECRET_NAME))
+            # Nothing tells when a spreadsheet lets go of the table.
+            retry = time.monotonic() // _RETRY_SECONDS if LINKS_NAME in self._faults else None
             self._latest(
                 LINKS_NAME,
-                (url, edition, database.link_changes, (path / LINKS_NAME).exists()),
+                (url, edition, database.link_changes, (path / LINKS_NAME).exists(), retry),
                 lambda: write_links(database, record, url),
             )
             return Site(
@@ -116,8 +121,9 @@ class Folder:
                 self._faults.pop(name, None)
             except InputError as error:
                 self._loaded[name] = stamp, instead(self._loaded[name][1])
+                if self._faults.get(name) != str(error):
+                    log.warning("%s Serving goes on as before.", error)
                 self._faults[name] = str(error)
-                log.warning("%s Serving goes on as before.", error)
         value: _Value = self._loaded[name][1]
         return value
 
@@ -131,7 +137,11 @@ class Folder:
             earlier, self._database = self._database, Database(self.path)
             if earlier:
                 earlier.close()
-                log.warning("The exam was issued anew, so the old links no longer work. See %s.", LINKS_NAME)
+                log.warning(
+                    "The exam was issued anew, so the old links no longer work. The new ones are in %s. "
+                    "What was submitted is kept with the old record, under previous/.",
+                    LINKS_NAME,
+                )
         issue_links(self._database, record)
         return record, {sheet.code: sheet for sheet in record.sheets}
 

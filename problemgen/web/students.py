@@ -22,8 +22,10 @@ _NOT_SUBMITTED = {
     "repeated": "These answers are the same as your last submission, so no attempt was used.",
     "stale": "Not submitted: that page was older than your last submission. Check the answers below, and submit again.",
     "empty": "Not submitted: every box is empty.",
-    "refused": "Not submitted: you have no attempt left, or the quiz is not open.",
+    "refused": "Not submitted: the quiz was closed before these answers arrived.",
 }
+_NO_ATTEMPT_LEFT = "Not submitted: you have no attempt left."
+_NOT_OPEN = "This is not open yet, so nothing was changed. Open your link again to see when it opens."
 _MODE_CHANGED = "Your instructor has changed the mode since this page was loaded. Open your link again."
 
 
@@ -31,7 +33,7 @@ _MODE_CHANGED = "Your instructor has changed the mode since this page was loaded
 def sheet_page(token: str) -> ResponseReturnValue:
     site, sheet = _owner(token)
     links.note_opened(site.database, sheet.code)
-    if site.settings.opens and time.time() < site.settings.opens:
+    if site.settings.opens and site.settings.is_early(time.time()):
         return message("Not open yet", f"This opens on {site.settings.when(site.settings.opens)}. Your link is right.")
     if site.settings.mode == "quiz":
         return _quiz_page(site, sheet, token)
@@ -43,8 +45,7 @@ def sheet_page(token: str) -> ResponseReturnValue:
 @routes.post("/draft")
 def draft(token: str) -> ResponseReturnValue:
     """Saves the boxes that are sent, and says how each is read."""
-    site, sheet = _owner(token)
-    refuse_forgery(token)
+    site, sheet = _sender(token)
     with site.database.transaction():
         parts = _open_boxes(site, sheet)
         typed = _typed(parts)
@@ -56,8 +57,7 @@ def draft(token: str) -> ResponseReturnValue:
 @routes.post("/submit")
 def submit(token: str) -> ResponseReturnValue:
     now = time.time()
-    site, sheet = _owner(token)
-    refuse_forgery(token)
+    site, sheet = _sender(token)
     if site.settings.mode != "quiz":
         abort(409, _MODE_CHANGED)
     if "save" in request.form:
@@ -68,9 +68,9 @@ def submit(token: str) -> ResponseReturnValue:
     outcome = quiz.submit(site, sheet, request.form.get("attempt", 0, type=int), typed, now)
     if outcome == "submitted":
         return redirect(url_for(".sheet_page", token=token, _anchor="status"), 303)
-    if quiz.standing_of(site, sheet, now).phase == "early":
-        abort(409, _NOT_SUBMITTED[outcome])
-    return _quiz_page(site, sheet, token, _NOT_SUBMITTED[outcome]), 200 if outcome == "repeated" else 409
+    spent = outcome == "refused" and not quiz.standing_of(site, sheet, now).attempts_left
+    notice = _NO_ATTEMPT_LEFT if spent else _NOT_SUBMITTED[outcome]
+    return _quiz_page(site, sheet, token, notice), 200 if outcome == "repeated" else 409
 
 
 @routes.get("/submit")
@@ -81,9 +81,8 @@ def after_refusal(token: str) -> ResponseReturnValue:
 
 @routes.post("/practice/<int:question>")
 def practise(token: str, question: int) -> ResponseReturnValue:
-    site, sheet = _owner(token)
-    refuse_forgery(token)
-    if site.settings.mode != "practice" or time.time() < (site.settings.opens or 0):
+    site, sheet = _sender(token)
+    if site.settings.mode != "practice":
         abort(409, _MODE_CHANGED)
     if not 1 <= question <= len(sheet.questions):
         abort(404)
@@ -94,7 +93,7 @@ def practise(token: str, question: int) -> ResponseReturnValue:
         elif step == "solution":
             practice.reveal(site, sheet, current)
         else:
-            practice.check(site, sheet, current, _typed(_boxes(current)))
+            practice.check(site, sheet, current, _typed(current.boxes))
     return redirect(url_for(".sheet_page", token=token, _anchor=f"problem-{question}"), 303)
 
 
@@ -122,22 +121,26 @@ def _owner(token: str) -> tuple[Site, Sheet]:
     return site, sheet
 
 
+def _sender(token: str) -> tuple[Site, Sheet]:
+    """The owner, for a form that is their own and does not come before the opening."""
+    site, sheet = _owner(token)
+    refuse_forgery(token)
+    if site.settings.is_early(time.time()):
+        abort(409, _NOT_OPEN)
+    return site, sheet
+
+
 def _typed(fields: Iterable[str]) -> dict[str, str]:
     """Cut well past the longest answer that is read, so that cutting never changes a mark."""
     form = request.form
     return {field: form[field].strip()[: 2 * limits.ANSWER_LENGTH] for field in fields if field in form}
 
 
-def _boxes(current: practice.Round) -> dict[str, Part]:
-    return {f"{current.question}{part.letter}{current.suffix}": part for part in current.variant.parts}
-
-
 def _open_boxes(site: Site, sheet: Sheet) -> Mapping[str, Part]:
-    now = time.time()
-    if site.settings.mode == "practice" and now >= (site.settings.opens or 0):
+    if site.settings.mode == "practice":
         rounds = (each for each in practice.current_rounds(site, sheet) if not each.revealed)
-        return {field: part for each in rounds for field, part in _boxes(each).items()}
-    if quiz.standing_of(site, sheet, now).phase != "open":
+        return {field: part for each in rounds for field, part in each.boxes.items()}
+    if quiz.standing_of(site, sheet, time.time()).phase != "open":
         abort(409, "The quiz is no longer open to you, so this change was not saved.")
     return {label: part for label, part, _ in site.record.parts(sheet)}
 
@@ -163,11 +166,10 @@ def _quiz_page(site: Site, sheet: Sheet, token: str, notice: str = "") -> str:
 
 
 def _page(template: str, site: Site, sheet: Sheet, token: str, **variables: object) -> str:
-    user = work.lms_user(site.database, sheet.code) if sheet.anonymous else None
     return page(
         template,
         sheet=sheet,
-        name=user.name if user else sheet.name,
+        holder=work.holder_of(site.database, sheet),
         token=token,
         csrf=form_token(token),
         instructions=instructions(),

@@ -7,6 +7,7 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from problemgen.issue.record import Sheet
 from problemgen.web.database import Database
 
 
@@ -21,15 +22,17 @@ class Submission:
 
 
 @dataclass(frozen=True, slots=True)
-class LmsUser:
+class Holder:
+    student: str
     name: str
-    identifier: str
-    """The best id that the LMS gave, or empty."""
+    from_lms: bool
 
 
-def lms_user(database: Database, code: str) -> LmsUser | None:
-    rows = database.rows("SELECT name, identifier FROM lms_users WHERE code = ?", code)
-    return LmsUser(*rows[0]) if rows else None
+def holder_of(database: Database, sheet: Sheet) -> Holder:
+    """The roster's id and name. Where it has none, as for a spare copy, those that an LMS gave."""
+    for name, identifier in database.rows("SELECT name, identifier FROM lms_users WHERE code = ?", sheet.code):
+        return Holder(identifier if sheet.anonymous and identifier else sheet.student, sheet.name or name, True)
+    return Holder(sheet.student, sheet.name, False)
 
 
 def drafts_of(database: Database, code: str) -> dict[str, str]:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -42,7 +44,7 @@ def test_the_whole_path_of_a_student_and_an_instructor(server, folder, page, tmp
     answer(page, key | {"1j": "s^2 +"})
     expect(page.locator("#reading-1f")).to_have_text(f"Read as {key['1f']} ms")
     expect(page.get_by_label("Answer to 1j")).to_have_attribute("aria-invalid", "true")
-    expect(page.get_by_text("Draft saved")).to_be_visible()
+    expect(page.get_by_text("Draft saved, not submitted")).to_be_visible()
     page.reload()
     expect(page.get_by_text("14 of 14 answered")).to_be_visible()
 
@@ -83,7 +85,7 @@ def test_the_keyboard_is_enough_and_enter_never_submits_by_accident(server, fold
     page.get_by_label("Answer to 1b").press_sequentially("0.3\n12\n")
     expect(page.get_by_label("Answer to 1c")).to_have_value("12")
     expect(page.get_by_label("Answer to 1d")).to_be_focused()
-    expect(page.get_by_label("Answer to 1c")).to_have_accessible_description("Find the percent overshoot. Read as 12%")
+    expect(page.get_by_label("Answer to 1c")).to_have_accessible_description(re.compile("overshoot.*Read as 12%$"))
     for _ in range(11):
         page.keyboard.press("Enter")
     expect(page.get_by_role("button", name="Submit", exact=True)).to_be_focused()

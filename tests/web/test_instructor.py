@@ -1,7 +1,7 @@
 import pytest
 
 import problemgen
-from tests.web.using import Instructor, link_of, secret_of, table, words, write
+from tests.web.using import Instructor, Served, in_hours, link_of, secret_of, table, words, write
 
 
 def test_every_route_needs_the_secret(served):
@@ -65,7 +65,7 @@ def test_students_see_adjusted_marks_and_an_impossible_ruling_is_reported(served
     write(served.path / "adjust.yaml", "- {part: loop.b, student: s001, points: 0.5, reason: Near enough.}")
     served.set("adjust: adjust.yaml")
     assert "Your result 0.5 of 15" in words(student.page())
-    write(served.path / "adjust.yaml", "- {part: loop.b, student: s001, points: 50}")
+    write(served.path / "adjust.yaml", "- {part: loop.b, student: s001, points: 50, reason: A slip.}")
     assert "Your result 0.5 of 15" in words(student.page())
     assert "adjust.yaml, line 1: 50 points is more" in instructor.page()
 
@@ -78,3 +78,20 @@ def test_a_replaced_link_keeps_the_work(served):
     assert served.client.get(old).status_code == 404
     assert "0.777" in served.student().page()
     assert link_of(served.path, "s001") in instructor.client.get(f"/instructor/sheets/{code}").text
+
+
+def test_the_page_says_when_the_deadline_has_released_the_results(served):
+    instructor = served.instructor()
+    served.set(f"release: deadline\ndeadline: {in_hours(1)}")
+    assert "Set to be released at the deadline" in instructor.page()
+    served.set(f"release: deadline\ndeadline: {in_hours(-1)}")
+    assert "Released at the deadline" in instructor.page()
+    assert "Release results" not in instructor.page()
+
+
+def test_the_command_to_grade_with_can_be_pasted(folder, monkeypatch):
+    monkeypatch.chdir(folder.parent)
+    served = Served(folder.rename("Quiz 2"))
+    served.set("counts: best")
+    assert 'problemgen grade "Quiz 2" web-responses.csv --attempt best' in words(served.instructor().page())
+    served.folder.close()

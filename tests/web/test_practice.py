@@ -4,7 +4,7 @@ import pytest
 
 import problemgen
 from problemgen.web import marking
-from tests.web.using import Served, words
+from tests.web.using import Served, table, words
 
 
 @pytest.fixture
@@ -65,3 +65,17 @@ def test_a_practice_form_gives_nothing_away_in_a_quiz(served, student):
     assert student.post("practice/2", {"round": 0, "step": "solution"}).status_code == 409
     assert "Not right" not in student.page()
     assert "may have seen the solutions" in served.instructor().page()
+
+
+def test_a_problem_with_fixed_numbers_earns_nothing_once_its_solution_was_shown(tmp_path):
+    (tmp_path / "bank.yaml").write_text("problems:\n- {id: fixed, system: 4/(s + 4), parts: [time_constant]}")
+    served = Served(problemgen.build(tmp_path / "bank.yaml", to=["latex"], output=tmp_path / "quiz").folder)
+    served.set("mode: practice")
+    student = served.student(table(served.path / "links.csv")[0]["student"])
+    student.post("practice/1", {"round": 0, "1a": "4"})
+    assert "Try again" in student.post("practice/1", {"round": 0, "step": "solution"}).text
+    student.post("practice/1", {"round": 0, "step": "fresh"})
+    again = words(student.post("practice/1", {"round": 1, "1a-1": "0.25"}).text)
+    assert "Correct" in again
+    assert "Best so far: 0 of 1" in again
+    served.folder.close()

@@ -1,11 +1,13 @@
 import re
 import sys
+from pathlib import Path
 
 import pytest
 
 import problemgen
+from problemgen.web import site
 from tests.making import DATA
-from tests.web.using import link_of, table, words
+from tests.web.using import Served, link_of, table, words
 
 EXAM = DATA / "format-1" / "exam.yaml"
 
@@ -59,3 +61,20 @@ def test_a_public_address_with_a_path_works_whether_or_not_the_proxy_strips_it(s
     for address in (f"/quiz-2/s/{token}", f"/s/{token}"):
         assert f'action="/quiz-2/s/{token}/submit"' in served.client.get(address).text
     assert link_of(served.path, "s001") == f"https://example.edu/quiz-2/s/{token}"
+
+
+def test_a_table_of_links_held_open_allows_a_restart_and_is_written_once_it_is_free(served, monkeypatch, caplog):
+    def replace_unless_held(source, target, replace=Path.replace):
+        if "links.csv" in (source.name, Path(target).name):
+            raise PermissionError
+        return replace(source, target)
+
+    monkeypatch.setattr(site, "_RETRY_SECONDS", 1e-9)
+    with monkeypatch.context() as as_on_windows:
+        as_on_windows.setattr(Path, "replace", replace_unless_held)
+        Served(served.path).folder.close()
+        served.set("url: https://quiz.example.edu")
+        assert "open in another program" in served.instructor().page()
+    assert "open in another program" not in served.instructor().page()
+    assert link_of(served.path, "s001").startswith("https://quiz.example.edu/s/")
+    assert caplog.text.count("open in another program") == 1

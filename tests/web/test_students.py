@@ -97,7 +97,8 @@ def test_attempts_are_spent_only_on_new_answers_from_a_current_page(served):
     assert 'value="0.4"' in stale.text
     assert "only if you submit again" in stale.text
     student.submit({"1b": "0.5"}, attempt=2)
-    assert student.submit({"1b": "0.6"}, attempt=3).status_code == 409
+    spent = student.submit({"1b": "0.6"}, attempt=3)
+    assert (spent.status_code, "you have no attempt left" in spent.text) == (409, True)
     assert student.post("draft", {"1b": "0.7"}).status_code == 409
     assert [row["1b"] for row in attempts(served)] == ["0.3", "0.5"]
 
@@ -105,9 +106,11 @@ def test_attempts_are_spent_only_on_new_answers_from_a_current_page(served):
 def test_the_deadline_holds_except_for_an_extension(served):
     late, extended = served.student(), served.student("007")
     served.set(f"deadline: {in_hours(-1)}\nextensions:\n  s007@example.edu: {{deadline: '{in_hours(1)}'}}")
-    assert late.submit(late.key).status_code == 409
+    refused = late.submit(late.key)
+    assert (refused.status_code, "closed before these answers arrived" in refused.text) == (409, True)
     assert "Problem 1" not in late.page()
     served.instructor().post("release", released="yes")
+    assert "closed to all but those with a later deadline" in served.instructor().page()
     assert extended.submit(extended.key).status_code == 200
     assert [row["student"] for row in attempts(served)] == ["007"]
 
@@ -119,7 +122,18 @@ def test_no_question_is_shown_before_the_opening(served, mode):
     assert "Not open yet" in student.page()
     for reply in (student.submit(student.key), student.post("draft", {"1e": "A"}), student.post("practice/1", {})):
         assert reply.status_code == 409
+        assert "not open yet" in reply.text
         assert "<math" not in reply.text
+
+
+def test_changes_left_unsubmitted_at_the_deadline_are_owned_up_to(served):
+    served.set("attempts: 2")
+    student = served.student()
+    student.submit({"1b": "0.375"})
+    student.post("draft", {"1b": "0.625"})
+    served.set(f"attempts: 2\ndeadline: {in_hours(-1)}")
+    assert "after that were not submitted" in student.page()
+    assert "Answer given: 0.375" in words(student.page())
 
 
 @pytest.mark.parametrize(("counts", "points"), [("first", 1), ("best", 15), ("last", 2)])

@@ -23,7 +23,6 @@ from problemgen.web import practice, quiz
 from problemgen.web.database import Database
 from problemgen.web.lti.platforms import PLATFORMS_NAME, Platform, PlatformSession, find_platform
 from problemgen.web.lti.tool import signing_registration
-from problemgen.web.responses import is_practice_only
 from problemgen.web.site import Site, log
 
 _ENDPOINT = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
@@ -70,7 +69,7 @@ def score_notes(database: Database) -> dict[str, str]:
 
 def due_score(site: Site, sheet: Sheet) -> float | None:
     """The gradebook shows a score to the student, so a quiz's waits for the release. Practice never replaces it."""
-    if is_practice_only(site):
+    if practice.is_practice_only(site):
         progress = practice.progress_of(site.database, sheet.code)
         return progress.points if progress else None
     standing = quiz.standing_of(site, sheet, time.time())

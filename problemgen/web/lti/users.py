@@ -12,7 +12,7 @@ from problemgen.tables.cells import one_line, printable
 from problemgen.web import links
 from problemgen.web.database import Database
 from problemgen.web.site import Site
-from problemgen.web.work import lms_user
+from problemgen.web.work import holder_of
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 
@@ -31,7 +31,7 @@ def sheet_for(site: Site, claims: Mapping[str, Any]) -> Sheet | None:
                 return site.sheets[code]
         identifiers = identifiers_in(claims)
         sheet = _on_roster(site, identifiers)
-        if sheet is None or lms_user(database, sheet.code):
+        if sheet is None or holder_of(database, sheet).from_lms:
             if not (spare := spare_copies(site)):
                 return None
             # Links are mailed from the top of the table. If this one was mailed too, it must stop working.

@@ -69,7 +69,7 @@ async function save() {
     }
     remember();
     if (unsaved.size) saveAfter(TYPING_PAUSE);
-    else show(byId("saving"), "Draft saved");
+    else show(byId("saving"), quiz ? "Draft saved, not submitted" : "Draft saved");
   } catch {
     show(byId("saving"), "Not saved yet. Keep this page open: trying again.", true);
     saveAfter(RETRY_PAUSE);

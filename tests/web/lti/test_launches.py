@@ -63,10 +63,12 @@ def test_spare_copies_are_handed_out_until_none_is_left_and_more_can_be_built(se
 
 def test_the_holder_of_a_copy_has_one_id_in_the_download_and_in_adjustments(served, launch, tmp_path):
     Student(served.client, launch("41", {"email": "new@example.edu"}).location, {}).submit({"1b": "9"})
-    write(served.path / "adjust.yaml", "- {part: loop.b, student: new@example.edu, points: 0.5}")
+    write(served.path / "adjust.yaml", "- {part: loop.b, student: new@example.edu, points: 0.5, reason: Near enough.}")
     served.set("adjust: adjust.yaml")
     instructor = served.instructor()
     assert "submitted 0.5 / 15" in words(instructor.page())
+    own_page = re.findall(r"/instructor/sheets/\w+", instructor.page())[-1]
+    assert "<title>new@example.edu" in instructor.client.get(own_page).text
     grades = problemgen.grade(
         served.path, instructor.download(tmp_path / "web.csv"), adjust=served.path / "adjust.yaml"
     )
