@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from difflib import SequenceMatcher
 from functools import cache
 
 import pytest
@@ -108,3 +109,17 @@ def test_a_careful_hand_calculation_passes(bank):
                 assert judge(text, part).status == "correct", (variant.problem, variant.params, part.letter, text)
                 tried += 1
     assert tried
+
+
+def test_where_an_lms_offers_a_choice_the_key_is_not_the_option_most_like_the_others():
+    def centre(options):
+        return max(
+            options, key=lambda one: sum(SequenceMatcher(None, one.text, other.text).ratio() for other in options)
+        )
+
+    parts = (part for bank in built_in_banks() for one in record_of(bank).variants.values() for part in one.parts)
+    guesses = [
+        centre(part.options).right for part in parts if len(part.options) == 4 and part.form not in ("number", "word")
+    ]
+    assert len(guesses) > 200
+    assert sum(guesses) / len(guesses) < 0.4  # chance is 0.25

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import count, product
 from typing import Any, TypeVar
 
@@ -56,6 +57,8 @@ class Choosing:
     share: float = 0.01
     """The tolerance."""
     also_right: Sequence[float] = ()
+    in_reserve: bool = False
+    """They stand in for a typed answer in an LMS, so hiding the key matters more than naming every mistake."""
 
 
 def word_options(words: Sequence[str], right: int, mistakes: Mapping[int, Wrong]) -> list[Option]:
@@ -136,27 +139,39 @@ def _ladder(centre: float, side: int, draws: Draws) -> Iterator[float]:
 def _grown(
     choosing: Choosing,
     start: list[tuple[Shape, Wrong | None]],
-    edits: Iterator[Callable[[Shape], Shape]],
+    edits: Sequence[Callable[[Shape], Shape | None]],
     fingerprint: Callable[[Shape], list[complex]],
+    last_resorts: Sequence[Callable[[Shape], Shape | None]] = (),
 ) -> list[tuple[Shape, Wrong | None]]:
     """Each edit is made to every option so far, so that the key is not the one that most resembles the rest."""
-    kept: list[tuple[Shape, Wrong | None, list[complex]]] = []
+    Kept = list[tuple[Shape, Wrong | None, list[complex]]]
 
-    def offer(shape: Shape, mistake: Wrong | None) -> None:
+    def offered(kept: Kept, shape: Shape | None, mistake: Wrong | None) -> Kept:
+        if shape is None or len(kept) == choosing.count:
+            return kept
         marks = fingerprint(shape)
-        if len(kept) < choosing.count and all(_differ(marks, other, choosing.share) for _, _, other in kept):
-            kept.append((shape, mistake, marks))
+        is_new = all(_differ(marks, other, choosing.share) for _, _, other in kept)
+        return [*kept, (shape, mistake, marks)] if is_new else kept
 
-    for shape, mistake in start:
-        offer(shape, mistake)
-    for edit in edits:
-        if len(kept) == choosing.count:
-            break
-        for shape, _, _ in list(kept):
-            offer(edit(shape), None)
-    if len(kept) < choosing.count:
-        raise ExpressionError(f"{choosing.count} options that differ enough cannot be made. List the choices in words.")
-    return [(shape, mistake) for shape, mistake, _ in kept]
+    def grown(seeds: list[tuple[Shape, Wrong | None]], *, evenly: bool) -> Kept:
+        kept: Kept = []
+        for seed in seeds:
+            kept = offered(kept, *seed)
+        for edit in edits if evenly else (*edits, *last_resorts):
+            more = kept
+            for shape, _, _ in kept if len(kept) < choosing.count else ():
+                more = offered(more, edit(shape), None)
+            kept = more if not evenly or len(more) == min(2 * len(kept), choosing.count) else kept
+        return kept
+
+    key, *mistakes = start
+    # Several mistakes are each one step from the key, which is then their centre.
+    by_credit = sorted(choosing.draws.shuffled(mistakes), key=lambda pair: -pair[1].credit if pair[1] else 0)
+    tries = [*([key, mistake] for mistake in by_credit), [key]] if choosing.in_reserve else [start]
+    for seeds, evenly in (*((seeds, True) for seeds in tries), (tries[0], False), (start, False)):
+        if len(kept := grown(seeds, evenly=evenly)) == choosing.count:
+            return [(shape, mistake) for shape, mistake, _ in kept]
+    raise ExpressionError(f"{choosing.count} options that differ enough cannot be made. List the choices in words.")
 
 
 def _differ(first: list[complex], second: list[complex], share: float) -> bool:
@@ -188,7 +203,7 @@ def set_options(choosing: Choosing) -> list[Option]:
         *((m.value.numbers(), m) for m in choosing.mistakes if isinstance(m.value, Roots)),
     ]
     factors = choosing.draws.shuffled(_FACTORS[:5]) + list(_FACTORS[5:])
-    edits = (scaling(factor, part, first) for factor, first, part in product(factors, (True, False), (1, 0)))
+    edits = [scaling(factor, part, first) for factor, first, part in product(factors, (True, False), (1, 0))]
     options = []
     for index, (members, mistake) in enumerate(_grown(choosing, start, edits, marks)):
         roots = Roots(tuple((short(float(f"{m.real:.3g}")), short(float(f"{m.imag:.3g}"))) for m in members))
@@ -212,23 +227,46 @@ def function_options(choosing: Choosing, symbols: Mapping[str, float], *, up_to_
     key = tree_of(choosing.right, _IN_FUNCTIONS)
     usable = (m for m in choosing.mistakes if not isinstance(m.value, float | Roots) and not is_infinite(m.value))
     start = [(key, None), *((tree_of(mistake.value, _IN_FUNCTIONS), mistake) for mistake in usable)]
-    grown = _grown(choosing, start, _tree_edits(key, list(symbols), choosing.draws), marks)
+    grown = _grown(choosing, start, list(_tree_edits(key, list(symbols), choosing.draws)), marks, list(_crude_edits()))
     return [_option(f"${to_latex(tree)}$", index == 0, mistake) for index, (tree, mistake) in enumerate(grown)]
 
 
-def _tree_edits(key: Node, symbols: list[str], draws: Draws) -> Iterator[Callable[[Node], Node]]:
+def _tree_edits(key: Node, symbols: list[str], draws: Draws) -> Iterator[Callable[[Node], Node | None]]:
     exponents = {id(part.operands[1]) for part in walk(key) if isinstance(part, Operation) and part.operator == "^"}
     numbers = [part for part in walk(key) if isinstance(part, Number) and id(part) not in exponents and part.value]
-    for number in draws.shuffled(list(dict.fromkeys(numbers))):
-        factor = draws.shuffled([f for f in _FACTORS[:4] if f > 1 or number.value % 2 != 1])[0]
-        text = plain_number(float(number.value) * factor, 3)
-        yield _replacing(number, Number(Fraction(text), text))
-    for name in draws.shuffled(symbols):
-        yield _replacing(Name(name), times(whole(2), Name(name)))
+    rounds = [
+        [(number, factor) for factor in draws.shuffled([f for f in _FACTORS[:4] if f > 1 or number.value % 2 != 1])]
+        for number in draws.shuffled(list(dict.fromkeys(numbers)))
+    ]
+    for turn in range(3):
+        for number, factor in (changes[turn] for changes in rounds):
+            text = plain_number(float(number.value) * factor, 3)
+            yield _in_lowest_terms(_replacing(number, Number(Fraction(text), text)))
+        for name in draws.shuffled(symbols):
+            yield _in_lowest_terms(_replacing(Name(name), times(whole(2 + turn), Name(name))))
+
+
+def _crude_edits() -> Iterator[Callable[[Node], Node]]:
     yield negative
-    for factor in (2, 3, 5):
-        yield lambda tree, factor=factor: times(whole(factor), tree)  # type: ignore[misc]
-        yield lambda tree, factor=factor: total(tree, whole(factor))  # type: ignore[misc]
+    for factor in map(whole, (2, 3, 5)):
+        yield partial(times, factor)
+        yield partial(total, factor)
+
+
+def _in_lowest_terms(edit: Callable[[Node], Node]) -> Callable[[Node], Node | None]:
+    """An edit that gives nothing where it would leave a fraction, such as 28/12, that no key would have."""
+
+    def leading(node: Node) -> Fraction | None:
+        first = node.operands[0] if isinstance(node, Operation) and node.operator == "*" else node
+        return first.value if isinstance(first, Number) else None
+
+    def cancels(node: Node) -> bool:
+        if not isinstance(node, Operation) or node.operator != "/":
+            return False
+        top, bottom = map(leading, node.operands)
+        return bottom is not None and (bottom == 1 or (top is not None and (top / bottom).denominator != bottom))
+
+    return lambda tree: None if any(map(cancels, walk(edited := edit(tree)))) else edited
 
 
 def _replacing(old: Node, new: Node) -> Callable[[Node], Node]:

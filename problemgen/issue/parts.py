@@ -133,8 +133,8 @@ class PartSolver:
         elif last:
             workings.append(last)
         if self.units.converted and isinstance(self.value, Expr):
-            links = chain(symbol, *with_unit(self.units.applied(self.value), self.units.name))
-            workings.append(Working("Convert the unit.", (links,)))
+            converted = chain(symbol, *with_unit(self.units.applied(self.value), self.units.name))
+            workings.append(Working("Convert the unit.", (converted,)))
         return tuple(
             Step(text, tuple(tuple(map(self._own_symbols, links)) for links in equations))
             for text, equations in workings
@@ -244,7 +244,8 @@ class PartSolver:
         count = asked if isinstance(asked, int) else _OPTIONS_IN_RESERVE + max(len(specials) - 1, 0)
         wrong = [replace(mistake, value=self.units.applied(mistake.value)) for mistake in wrong]
         value = self.units.applied(self.value)
-        choosing = Choosing(value, wrong, count, Draws(self._draws().below(2**64)), self.units.name, share, others)
+        draws = Draws(self._draws().below(2**64))
+        choosing = Choosing(value, wrong, count, draws, self.units.name, share, others, in_reserve=not asked)
         if form == "word":
             return self._words(wrong, asked if isinstance(asked, int) else None)
         if isinstance(value, Undefined) or is_infinite(value) or (form == "number" and is_plain(value)):

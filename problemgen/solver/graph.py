@@ -216,15 +216,16 @@ class Graph:
             return Result(Signal.test_input(self.evaluate(self.model.input)))
         if not key.arguments and (definition := self.model.definitions.get(key.name)) is not None:
             return Formula(self.decided(definition.node), "")
-        if self.model.from_plot and INPUT not in self._given and (rule := self._plot_rule(key)) is not None:
-            return rule
+        if self.model.from_plot and INPUT not in self._given and (from_plot := self._plot_rule(key)) is not None:
+            return from_plot
         quantity = QUANTITIES[key.name]
         try:
-            return quantity.rule(self, *(key.arguments or quantity.defaults))
+            rule: Rule = quantity.rule(self, *(key.arguments or quantity.defaults))
         except Undefined:
             if key.name not in self.model.recovered:
                 raise
             return Result(self.get("_" + key.name), after=(), copied=True)
+        return rule
 
     def _plot_rule(self, key: Key) -> Rule | None:
         if self.input.sole_power != 0:

@@ -94,7 +94,7 @@ def _check_comparison(subject: Node, other: Node) -> None:
         raise ExpressionError(f'{subject.name} is never "{other.text}".{advice}')
     if isinstance(other, Number) and quantity.unit == "%" and other.value >= 3:
         raise ExpressionError(
-            f"in an expression, {subject.name} is a plain fraction. Write {float(other.value):g}% with its percent sign."
+            f"{subject.name} is a plain fraction here. Write {float(other.value):g}% with its percent sign."
         )
 
 
