@@ -34,6 +34,8 @@ class Round:
     best: float = 0.0
     """The most points of any check, in this round or an earlier one."""
     revealed: bool = False
+    repeated: bool = False
+    """The issued numbers have come round again, as fixed ones do. Their solution was shown, so they earn nothing."""
 
     @property
     def suffix(self) -> str:
@@ -68,7 +70,8 @@ def current_round(site: Site, sheet: Sheet, question: int) -> Round:
         question,
     ):
         frozen = _VARIANT.validate_json(variant) if variant else issued
-        return Round(question, number, frozen, _MARKS.validate_json(marks), checked, best, bool(revealed))
+        repeated = number > 0 and frozen.params == issued.params
+        return Round(question, number, frozen, _MARKS.validate_json(marks), checked, best, bool(revealed), repeated)
     return Round(question, 0, issued)
 
 
@@ -82,11 +85,9 @@ def check(site: Site, sheet: Sheet, before: Round, typed: Mapping[str, str]) -> 
         return
     texts = {field: typed.get(field, "") for field in before.boxes}
     answers = {part.letter: texts[field] for field, part in before.boxes.items()}
-    question = sheet.questions[before.question - 1]
-    marks = tuple(site.marking.of_variant(before.variant, question.points, answers, before.question))
-    # A problem with fixed numbers comes round again as it was, and by then its solution has been shown.
-    seen = before.number > 0 and before.variant.params == site.record.variants[question.variant].params
-    best = before.best if seen else max(before.best, sum(mark.points for mark in marks))
+    points = sheet.questions[before.question - 1].points
+    marks = tuple(site.marking.of_variant(before.variant, points, answers, before.question))
+    best = before.best if before.repeated else max(before.best, sum(mark.points for mark in marks))
     solved = all(mark.status == "correct" for mark in marks)
     with site.database.transaction():
         if _advance(site, sheet, before, replace(before, marks=marks, checked=time.time(), best=best, revealed=solved)):

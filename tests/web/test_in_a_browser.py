@@ -95,7 +95,8 @@ def test_the_keyboard_is_enough_and_enter_never_submits_by_accident(server, fold
     expect(page.locator("#status")).to_be_focused()
 
 
-def test_a_draft_that_could_not_be_saved_survives_a_reload(server, folder, page):
+def test_a_draft_that_could_not_be_saved_survives_a_reload_and_is_dropped_once_submitted(server, folder, page):
+    write(folder / "serve.yaml", "attempts: 2")
     page.goto(link_of(folder, "s001"))
     page.route("**/draft", lambda route: route.abort())
     answer(page, {"1b": "1/8"})
@@ -103,6 +104,13 @@ def test_a_draft_that_could_not_be_saved_survives_a_reload(server, folder, page)
     page.unroute("**/draft")
     page.reload()
     expect(page.locator("#reading-1b")).to_have_text("Read as 0.125")
+
+    page.route("**/draft", lambda route: route.abort())
+    answer(page, key_of(folder, "s001"))
+    page.get_by_role("button", name="Submit", exact=True).click()
+    expect(page.locator("#status")).to_contain_text("was received")
+    expect(page.get_by_text("14 of 14 answered")).to_be_visible()
+    assert page.evaluate("Object.values(sessionStorage)") == ["[]"]
 
 
 def test_practice(server, folder, page):

@@ -77,5 +77,5 @@ def test_a_problem_with_fixed_numbers_earns_nothing_once_its_solution_was_shown(
     student.post("practice/1", {"round": 0, "step": "fresh"})
     again = words(student.post("practice/1", {"round": 1, "1a-1": "0.25"}).text)
     assert "Correct" in again
-    assert "Best so far: 0 of 1" in again
+    assert "adds no points. Best so far: 0 of 1" in again
     served.folder.close()

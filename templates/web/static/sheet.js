@@ -4,6 +4,7 @@
 const byId = (id) => document.getElementById(id);
 const sheet = byId("sheet");
 const quiz = byId("quiz");
+const answerIn = (box) => box.form.elements.namedItem(box.name).value.trim();
 const boxes = [...sheet.querySelectorAll(".part input:enabled")];
 const storageKey = `unsaved ${sheet.dataset.code}`;
 const TYPING_PAUSE = 400;
@@ -35,7 +36,9 @@ function restore() {
   } catch {
     return;
   }
-  for (const box of boxes.filter((each) => kept.has(each.name))) {
+  // What the page already shows has arrived after all, as with a submission that overtook its draft.
+  const isMissing = (box) => kept.has(box.name) && kept.get(box.name).trim() !== answerIn(box);
+  for (const box of boxes.filter(isMissing)) {
     if (box.type === "radio") box.checked = box.value === kept.get(box.name);
     else box.value = kept.get(box.name);
     unsaved.set(box.name, kept.get(box.name));
@@ -87,7 +90,7 @@ function showReading(name, reading) {
 }
 
 const labelsOf = (some) => [...new Set(some.map((box) => box.closest(".part").dataset.label))];
-const blanks = () => labelsOf(boxes.filter((box) => !quiz.elements.namedItem(box.name).value.trim()));
+const blanks = () => labelsOf(boxes.filter((box) => !answerIn(box)));
 
 function showProgress() {
   const total = labelsOf(boxes).length;
