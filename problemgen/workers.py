@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 from collections import deque
@@ -37,7 +38,7 @@ def spread(work: Callable[[Task], Outcome], tasks: Iterable[Task], *, parallel: 
     # loky starts fresh interpreters that do not import the user's script, so it needs no __main__ guard.
     from loky import get_reusable_executor
 
-    pool = get_reusable_executor(max_workers=count, initializer=_ignore_interrupts, timeout=20)
+    pool = get_reusable_executor(max_workers=count, initializer=_start_worker, timeout=20)
     pending: deque[Future[Outcome]] = deque()
     try:
         for task in tasks:
@@ -65,6 +66,12 @@ def _worker_count() -> int:
     return min(int(cpu_count()), _MOST_WORKERS)
 
 
-def _ignore_interrupts() -> None:
+def collect_garbage_less_often() -> None:
+    """For a process of our own. It keeps most of what it makes, so Python's frequent searches find little to free."""
+    gc.set_threshold(50_000, 20, 20)
+
+
+def _start_worker() -> None:
+    collect_garbage_less_often()
     # The parent answers Ctrl-C; a worker would only print a traceback.
     signal.signal(signal.SIGINT, signal.SIG_IGN)

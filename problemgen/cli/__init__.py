@@ -44,6 +44,9 @@ def main() -> None:
 
     New here? 'problemgen demo' shows the whole path, and 'problemgen init my-course' starts your own.
     """
+    from problemgen.workers import collect_garbage_less_often
+
+    collect_garbage_less_often()
 
 
 for _module in (demo, init, listing, solve, check, preview, build, grade, serve):

@@ -40,7 +40,7 @@ from problemgen.expressions.tree import (
     walk,
     whole,
 )
-from problemgen.expressions.values import IMPULSE, Roots, S, Shaped, Style, T, Value, is_function
+from problemgen.expressions.values import IMPULSE, Roots, S, Shaped, Style, T, Value, is_function, is_infinite
 
 FRACTIONS = Style(decimal_digits=0, exact_size=limits.VALUE_SIZE, figures=15)
 """For programs."""
@@ -94,7 +94,7 @@ def tree_of(value: Expr | Shaped, style: Style) -> Node:
 def _tree(value: Expr, style: Style) -> Node:
     if value.is_Rational:
         return _rational(value, style)
-    if value.is_infinite and value in _ATOMS:
+    if is_infinite(value):
         return _ATOMS[value]
     if is_constant(value) and size(value) > style.exact_size:
         return _rounded(value, style)

@@ -38,6 +38,7 @@ from problemgen.solver.lookalikes import short
 from problemgen.solver.replay import is_plain
 
 Shape = TypeVar("Shape")
+_Kept = list[tuple[Shape, Wrong | None, list[complex]]]
 
 _APART = 0.12
 _IN_FUNCTIONS = Style(decimal_digits=3, exact_size=1, figures=3)
@@ -144,17 +145,16 @@ def _grown(
     last_resorts: Sequence[Callable[[Shape], Shape | None]] = (),
 ) -> list[tuple[Shape, Wrong | None]]:
     """Each edit is made to every option so far, so that the key is not the one that most resembles the rest."""
-    Kept = list[tuple[Shape, Wrong | None, list[complex]]]
 
-    def offered(kept: Kept, shape: Shape | None, mistake: Wrong | None) -> Kept:
+    def offered(kept: _Kept[Shape], shape: Shape | None, mistake: Wrong | None) -> _Kept[Shape]:
         if shape is None or len(kept) == choosing.count:
             return kept
         marks = fingerprint(shape)
         is_new = all(_differ(marks, other, choosing.share) for _, _, other in kept)
         return [*kept, (shape, mistake, marks)] if is_new else kept
 
-    def grown(seeds: list[tuple[Shape, Wrong | None]], *, evenly: bool) -> Kept:
-        kept: Kept = []
+    def grown(seeds: list[tuple[Shape, Wrong | None]], *, evenly: bool) -> _Kept[Shape]:
+        kept: _Kept[Shape] = []
         for seed in seeds:
             kept = offered(kept, *seed)
         for edit in edits if evenly else (*edits, *last_resorts):

@@ -49,7 +49,7 @@ def formats_in(folder: Path) -> list[Format]:
 
 def products_in(folder: Path) -> list[str]:
     """The names of all that belongs to the folder's record."""
-    served = [path.name for pattern in ("serve.sqlite3*", "serve-*.*") for path in folder.glob(pattern)]
+    served = [path.name for path in folder.glob("serve.sqlite3*")]
     return [name for name in (*_SIGNS.values(), *_OTHER_PRODUCTS, *served) if (folder / name).exists()]
 
 

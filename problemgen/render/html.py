@@ -16,7 +16,7 @@ from problemgen.render.dialects import Dialect
 from problemgen.render.document import KINDS, Composer
 from problemgen.render.escaping import one_line
 from problemgen.render.figures.output import figure_svg
-from problemgen.render.images import image_path, write_images
+from problemgen.render.images import embedded_image, image_path, write_images
 from problemgen.render.math import has_mathml
 from problemgen.render.names import file_names
 from problemgen.render.solutions import chain_html
@@ -110,9 +110,7 @@ def _dialect(embedded: Mapping[str, str]) -> Dialect:
 def _figure(embedded: Mapping[str, str], figure: Figure) -> str:
     if not isinstance(figure, Image):
         return Markup(_svg(figure))
-    source = image_path(figure.name)
-    if figure.name in embedded:
-        source = f"data:image/{'png' if figure.name.endswith('.png') else 'jpeg'};base64,{embedded[figure.name]}"
+    source = embedded_image(figure.name, embedded) if figure.name in embedded else image_path(figure.name)
     return Markup('<img src="{}" alt="{}" style="width: {:g}%"/>').format(source, figure.alt, 100 * figure.width)
 
 

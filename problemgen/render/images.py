@@ -1,4 +1,4 @@
-"""Authors' pictures as files beside a document."""
+"""Authors' pictures as files beside a document, or inside it."""
 
 from __future__ import annotations
 
@@ -19,6 +19,11 @@ def image_path(name: str) -> str:
     if not re.fullmatch(r"[\w-]+\.(png|jpe?g)", name, re.ASCII):
         raise InputError(f"the record is damaged: {name!r} is not the name of an image.")
     return f"{_FOLDER}/{name}"
+
+
+def embedded_image(name: str, images: Mapping[str, str]) -> str:
+    """An address that holds the image itself."""
+    return f"data:image/{'png' if name.endswith('.png') else 'jpeg'};base64,{images[name]}"
 
 
 def write_images(images: Mapping[str, str], pictures: Mapping[str, Path], folder: Path) -> None:

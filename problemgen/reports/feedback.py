@@ -11,6 +11,7 @@ from problemgen.grading.marks import PartMark, StudentMarks
 from problemgen.grading.statistics import percentage
 from problemgen.issue.figures import Figure, Image
 from problemgen.issue.record import Settings, Variant
+from problemgen.render.images import embedded_image
 from problemgen.render.markup import to_html
 from problemgen.render.solutions import accepted_range, answer_html, step_html
 from problemgen.reports.pages import page_html
@@ -100,8 +101,7 @@ def _question(variant: Variant, marks: list[PartMark], images: dict[str, str]) -
 
 def _figure(figure: Figure, images: dict[str, str]) -> str:
     if isinstance(figure, Image):
-        kind = "png" if figure.name.endswith(".png") else "jpeg"
-        source = escape(f"data:image/{kind};base64,{images[figure.name]}")
+        source = escape(embedded_image(figure.name, images))
         return f'<img src="{source}" alt="{escape(figure.alt)}" style="width: {figure.width:.0%}">'
     from problemgen.render.figures.output import figure_svg  # loads the typesetter
 

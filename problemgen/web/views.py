@@ -13,6 +13,7 @@ from problemgen.grading.marks import PartMark
 from problemgen.issue.figures import Figure, Image
 from problemgen.issue.record import Part, Record, Sheet, Variant, option_letter
 from problemgen.render.figures.output import figure_svg
+from problemgen.render.images import embedded_image
 from problemgen.render.markup import formula_html, to_html
 from problemgen.render.solutions import accepted_range, answer_html, step_html, unit_text
 
@@ -128,9 +129,8 @@ def options_of(part: Part) -> dict[str, str]:
 def figure_html(figure: Figure, images: Mapping[str, str]) -> Markup:
     if not isinstance(figure, Image):
         return Markup(_svg(figure))
-    kind = "png" if figure.name.endswith(".png") else "jpeg"
-    tag = Markup('<img src="data:image/{};base64,{}" alt="{}" width="{}">')
-    return tag.format(kind, images[figure.name], figure.alt, round(figure.width * _TEXT_WIDTH))
+    tag = Markup('<img src="{}" alt="{}" width="{}">')
+    return tag.format(embedded_image(figure.name, images), figure.alt, round(figure.width * _TEXT_WIDTH))
 
 
 @lru_cache(maxsize=1024)
