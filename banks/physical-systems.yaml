@@ -286,7 +286,7 @@ problems:
       controller: K/s
       plant: 1 / (tau*s + 1)
     require:
-      - 500 <= K*R_k*C_u <= 10000
+      - 600 <= K*R_k*C_u <= 10000
     symbols: {input: v_r, output: v_o}
     text: |
       A voltage $v_i$ charges a capacitor $C = << 1000000*C >>$ µF through a resistor $R = << R/1000 >>$ kΩ.
