@@ -18,7 +18,9 @@ Outcome = TypeVar("Outcome")
 Progress = Callable[[str, int, int], None]
 """Called with a stage's name, the units done and the units in all."""
 
-_MOST_WORKERS = 4  # each holds SymPy and a typesetter, so more would cost more memory than they save time
+_MOST_PROCESSES = 4  # each holds SymPy and a typesetter, so more would cost more memory than they save time
+_TASKS_A_WORKER = 3  # enough to last while this process is busy with one
+_MOST_PENDING = 32
 
 
 def no_progress(stage: str, done: int, total: int) -> None:
@@ -30,20 +32,24 @@ def batches(items: Sequence[Task], size: int) -> list[Sequence[Task]]:
 
 
 def spread(work: Callable[[Task], Outcome], tasks: Iterable[Task], *, parallel: bool) -> Iterator[Outcome]:
-    """Yield `work(task)` for each task in order. With `parallel`, `work` and the tasks must pickle."""
-    count = _worker_count() if parallel else 1
-    if count < 2:
+    """Yield `work(task)` for each task in order. With `parallel`, `work` and the tasks must pickle.
+
+    This process takes a task whenever the workers have enough, so it does not wait for them to start.
+    """
+    workers = _process_count() - 1 if parallel else 0
+    if workers < 1:
         yield from map(work, tasks)
         return
     # loky starts fresh interpreters that do not import the user's script, so it needs no __main__ guard.
     from loky import get_reusable_executor
 
-    pool = get_reusable_executor(max_workers=count, initializer=_start_worker, timeout=20)
+    pool = get_reusable_executor(max_workers=workers, initializer=_start_worker, timeout=20)
     pending: deque[Future[Outcome]] = deque()
     try:
         for task in tasks:
-            pending.append(pool.submit(work, task))
-            if len(pending) > 3 * count:
+            busy = sum(not future.done() for future in pending) >= _TASKS_A_WORKER * workers
+            pending.append(_done_here(work, task) if busy else pool.submit(work, task))
+            while pending and (pending[0].done() or len(pending) > _MOST_PENDING):
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
@@ -57,13 +63,23 @@ def spread(work: Callable[[Task], Outcome], tasks: Iterable[Task], *, parallel: 
         raise
 
 
-def _worker_count() -> int:
+def _done_here(work: Callable[[Task], Outcome], task: Task) -> Future[Outcome]:
+    """A fault waits its turn, so that the one reported is the first whoever found it."""
+    future: Future[Outcome] = Future()
+    try:
+        future.set_result(work(task))
+    except Exception as error:
+        future.set_exception(error)
+    return future
+
+
+def _process_count() -> int:
     chosen = os.environ.get("PROBLEMGEN_WORKERS", "")
     if chosen.isdecimal():
         return int(chosen)
     from loky import cpu_count
 
-    return min(int(cpu_count()), _MOST_WORKERS)
+    return min(int(cpu_count()), _MOST_PROCESSES)
 
 
 def collect_garbage_less_often() -> None:

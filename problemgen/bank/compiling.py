@@ -19,7 +19,7 @@ from problemgen.errors import InputError, suggestion
 from problemgen.expressions.parser import parse
 from problemgen.expressions.tokens import plain_spelling
 from problemgen.expressions.tree import ONE, RESERVED, Call, ExpressionError, Name, Node, Word, names_in
-from problemgen.solver.model import Definition, Model, read_expression
+from problemgen.solver.model import Definition, Model, Note, read_expression
 from problemgen.solver.quantities.catalogue import PUBLIC_NAMES
 
 Read = TypeVar("Read")
@@ -126,8 +126,10 @@ class _Compiler:
         implied = next((text for names, text in _STANDARD_SYSTEMS.items() if self.names.keys() >= set(names)), None)
         blocks = self.blocks(spec.system, at("system")) or ({"transfer_function": parse(implied)} if implied else {})
         signal = ONE if spec.input == "step" else self.node(spec.input, at("input"))
-        note = self.text(spec.system.note, at("system", "note")).filled if spec.system and spec.system.note else None
-        return Model(definitions, blocks, signal, symbols, system_note=note)
+        return Model(definitions, blocks, signal, symbols, system_note=self.note_of(spec.system, at("system")))
+
+    def note_of(self, system: SystemSpec | None, place: Place) -> Note | None:
+        return self.text(system.note, place.at("note")).filled if system and system.note else None
 
     def _refuse_circles(self, definitions: Mapping[str, Definition]) -> None:
         depths: dict[str, int] = {}
@@ -192,6 +194,7 @@ class _Compiler:
             solution=self.text(spec.solution, place.at("solution")),
             input=self.optional(spec.input, place.at("input")),
             blocks=self.blocks(spec.system, place.at("system")),
+            system_note=self.note_of(spec.system, place.at("system")),
             mistakes=mistakes,
             options=tuple(self.text(option, place.at("choices", number)) for number, option in enumerate(options)),
         )

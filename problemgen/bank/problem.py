@@ -16,7 +16,7 @@ from problemgen.expressions.precise import unknown
 from problemgen.expressions.tree import ExpressionError, Name, Node
 from problemgen.expressions.values import Undefined, as_number
 from problemgen.solver.graph import Graph
-from problemgen.solver.model import Model
+from problemgen.solver.model import Model, Note
 from problemgen.solver.rules import Key
 
 
@@ -38,6 +38,7 @@ class ProblemPart:
     solution: Text
     input: Node | None
     blocks: Mapping[str, Node] | None
+    system_note: Note | None
     mistakes: tuple[AuthorsMistake, ...]
     options: tuple[Text, ...]
 
@@ -110,7 +111,7 @@ class Problem:
         shown = not part.prompt or any(
             Name(name) in part.prompt.insertions for name in ("forward", "transfer_function")
         )
-        graph = graph.with_blocks(part.blocks, stated=shown)
+        graph = graph.with_blocks(part.blocks, stated=shown, note=part.system_note)
         return in_symbols(graph, part.spec.in_terms_of).with_input(part.input)
 
     def fault(self, cause: str, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> InputError:

@@ -15,6 +15,8 @@ _INSERTION = re.compile(r"<<(.*?)>>", re.DOTALL)
 _HOLE = "\0"
 _MATH = re.compile(r"\\.|\$\$.+?\$\$|(?<![0-9])\$(?=\S)(?:\\.|[^$\\])+(?<=\S)\$(?![0-9])", re.DOTALL)
 _FACTOR_FOLLOWS = re.compile(r" *(?:[A-Za-z(]|\\(?:left|cos|sin|delta|cdot|times|pi|omega|zeta|tau))")
+# Other letters, and an s that ends the formula, may be units.
+_NEEDS_NO_ONE = re.compile(r"t(?:e\^|(?![A-Za-z]))|s(?:[(^]| *[-+)}])|e\^|\(|u\(t|\\(?:cos|sin|delta|left)")
 
 
 @dataclass(frozen=True)
@@ -84,7 +86,7 @@ def _joined_in_math(before: str, value: Value, after: str) -> str:
         or (is_sum and (lead.endswith("-") or _FACTOR_FOLLOWS.match(after)))
     ):
         return rf"{before}\left({latex}\right)"
-    if latex.lstrip("-") == "1" and re.match(r"[st](?:\^| *[-+}])|e\^|\(", after):
+    if latex.lstrip("-") == "1" and _NEEDS_NO_ONE.match(after):
         latex = latex[:-1]
     if latex.startswith("-") and lead.endswith(("+", "-")):
         opens = re.search(r"(?:^|[$={(\[,])$", lead[:-1].rstrip(" "))

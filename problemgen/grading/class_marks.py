@@ -2,18 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import TYPE_CHECKING, Literal
 
 from problemgen.grading.marker import Marker
 from problemgen.grading.marks import Attempt, Grades, StudentMarks, Submissions
 from problemgen.issue.record import DecimalMark, Record
 from problemgen.tables.cells import shortened
-from problemgen.workers import Progress
+from problemgen.workers import Progress, batches, spread
 
 if TYPE_CHECKING:
     from problemgen.grading.adjustments import Adjustments
 
 WhichAttempt = Literal["last", "first", "best"]
+
+_STUDENTS_A_TASK = 10
+_WORTH_WORKERS = 150  # students; fewer are marked before another process has started
+
+
+@dataclass(frozen=True)
+class _Task:
+    record: Record
+    decimal: DecimalMark
+    adjustments: Adjustments | None
+    students: Sequence[list[Attempt]]
 
 
 def mark_class(
@@ -27,26 +41,43 @@ def mark_class(
 ) -> Grades:
     """The decimal mark is the one given, else the exam's, else the one that the file itself shows."""
     marks = (decimal, record.settings.decimal, submissions.decimal)
-    marker = Marker(record, next((mark for mark in marks if mark != "auto"), "auto"), adjustments)
+    mark: DecimalMark = next((mark for mark in marks if mark != "auto"), "auto")
     by_student: dict[str, list[Attempt]] = {}
     for attempt in submissions.attempts:
         by_student.setdefault(attempt.student, []).append(attempt)
+    candidates = [
+        attempts if which == "best" else attempts[:1] if which == "first" else attempts[-1:]
+        for attempts in by_student.values()
+    ]
+    tasks = (_Task(_part_of(record, some), mark, adjustments, some) for some in batches(candidates, _STUDENTS_A_TASK))
+    outcomes = chain.from_iterable(spread(_best_attempts, tasks, parallel=len(candidates) >= _WORTH_WORKERS))
     students, notices = [], list(submissions.notices)
-    for attempts in by_student.values():
-        candidates = attempts if which == "best" else attempts[:1] if which == "first" else attempts[-1:]
-        counted, marked = max(
-            ((one, marker.mark(one)) for one in reversed(candidates)), key=lambda pair: pair[1].points
-        )
+    for attempts, (row, marked) in zip(by_student.values(), outcomes, strict=True):
         students.append(marked)
         if len(attempts) > 1:
             rows = ", ".join(str(attempt.row) for attempt in attempts)
             notices.append(
-                f"rows {rows}: {shortened(counted.student)} submitted {len(attempts)} times, "
-                f"and the {which} (row {counted.row}) counts. --attempt chooses first, last or best."
+                f"rows {rows}: {shortened(marked.student)} submitted {len(attempts)} times, "
+                f"and the {which} (row {row}) counts. --attempt chooses first, last or best."
             )
         progress("Marking", len(students), len(by_student))
     notices += _unused_rulings(adjustments, students) if adjustments else []
     return Grades(students=tuple(students), notices=tuple(notices), absent=submissions.absent)
+
+
+def _part_of(record: Record, students: Sequence[list[Attempt]]) -> Record:
+    """No more than it takes to mark these, since it may go to another process."""
+    names = {work.question.variant for attempts in students for attempt in attempts for work in attempt.work}
+    return replace(record, variants={name: record.variants[name] for name in names}, sheets=(), images={})
+
+
+def _best_attempts(task: _Task) -> list[tuple[int, StudentMarks]]:
+    """For each student, the row and marks of the best attempt, or of the last among equals."""
+    marker = Marker(task.record, task.decimal, task.adjustments)
+    return [
+        max(((one.row, marker.mark(one)) for one in reversed(attempts)), key=lambda pair: pair[1].points)
+        for attempts in task.students
+    ]
 
 
 def _unused_rulings(adjustments: Adjustments, students: list[StudentMarks]) -> list[str]:

@@ -11,7 +11,7 @@ from problemgen.bank.problem import Problem, ProblemPart
 from problemgen.expressions.display import AS_GIVEN, tree_of
 from problemgen.expressions.exact import equal
 from problemgen.expressions.precise import approximate, is_zero
-from problemgen.expressions.tree import ExpressionError, Node, with_names
+from problemgen.expressions.tree import Call, ExpressionError, Node, with_names
 from problemgen.expressions.values import Undefined, is_infinite, is_number
 from problemgen.grading.answers.judge import Verdict
 from problemgen.grading.assumptions import Assumption, assumption, system_behind
@@ -191,6 +191,9 @@ def _needs_solving(graph: Graph, ways: list[Node], scenario: Scenario) -> bool:
     """Whether a wrong answer can reach the part by more than arithmetic."""
     wrong = [one for one in scenario if one.wrong]
     if any(not isinstance(one.value, float) or one.key.name == "residue" for one in wrong):
+        return True
+    calls = [part for part in graph.keys_in(ways[0]) if isinstance(part, Call)]
+    if wrong and any(graph.keys_in(argument) for call in calls for argument in call.operands):
         return True
     shapes = any(one.key.name in _SHAPE_THE_SYSTEM for one in wrong)
     return shapes and any(_reads_system(graph, key) for node in ways for key in graph.keys_in(node).values())

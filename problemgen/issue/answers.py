@@ -120,7 +120,7 @@ def _exact_and_rounded(value: Any, figures: int) -> tuple[str, str]:
     exact, rounded = latex_of(value, READABLE), latex_of(value, rounded_to(figures))
     if exact == rounded or not is_exact(value, READABLE) or len(exact) > _LONGEST_EXACT:
         return rounded, ""
-    return exact, "" if exact == latex_of(value, rounded_to(6)) else rounded
+    return exact, "" if is_exact(value, rounded_to(6)) else rounded
 
 
 def _complex_text(real: float, imaginary: float, figures: int) -> str:

@@ -51,7 +51,8 @@ class Eyeballing:
             return 0.0
         slack = 0.0
         if quantity.unit == "s":
-            slack = self.time_slack * (2 if quantity.name == "rise_time" else 1)
+            # A rise time takes two readings, and a peak is flat on top.
+            slack = self.time_slack * (2 if quantity.name in ("rise_time", "peak_time") else 1)
         elif quantity.name in ("peak_value", "final_value", "initial_value", "response", "steady_state_error"):
             slack = self.level_slack
         elif quantity.unit == "%" and self.level_slack:

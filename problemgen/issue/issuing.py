@@ -22,8 +22,8 @@ from problemgen.issue.variants import solve_variant
 from problemgen.tables.roster import Student
 from problemgen.workers import Progress, batches, spread
 
-_VARIANTS_A_TASK = 40
-_WORTH_WORKERS = 400  # variants; fewer are solved before another process has started
+_VARIANTS_A_TASK = 20
+_WORTH_WORKERS = 200  # variants; fewer are solved before another process has started
 
 
 def empty_record(exam: Exam, seed: str) -> Record:

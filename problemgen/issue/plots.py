@@ -20,7 +20,7 @@ from problemgen.solver.graph import Graph
 from problemgen.solver.notation import symbol_of
 from problemgen.solver.quantities.response import response_of
 from problemgen.solver.replay import is_plain
-from problemgen.solver.rules import Key
+from problemgen.solver.rules import Formula, Key
 
 _SAMPLES = 60
 _MOST_PERIODS = 8
@@ -142,7 +142,9 @@ def _times_to_mark(graph: Graph, key: Key) -> Iterator[tuple[float, str]]:
             yield approximate(graph.get("time_to", level)), rf"{100 * approximate(level):g}\%"
     elif key.name in ("delay_time", "time_to", "time_constant", "settling_time", "true_settling_time"):
         time = approximate(graph.value(key))
-        yield time, f"{symbol_of(graph, key)} = {_shown(time)}"
+        is_estimate = isinstance(rule := graph.finding(key).rule, Formula) and rule.also_right
+        relation = r"\approx" if is_estimate else "="
+        yield time, f"{symbol_of(graph, key)} {relation} {_shown(time)}"
 
 
 def _shown(number: float) -> str:

@@ -194,6 +194,7 @@ def _stated(part: Part) -> tuple[str, ...]:
 def _fits_a_row(part: Part, accepted: str) -> bool:
     latex = " ".join(_stated(part))
     tall = part.multiple_choice or latex.count("frac") > 2 or any(sign in latex for sign in (r"\begin", r"\dfrac"))
+    tall = tall or all(sign in latex for sign in ("frac", "sqrt", "^"))
     return not tall and len(accepted) <= _LONGEST_RANGE and ems(latex) + len(part.unit) <= _ROOM_IN_TABLE
 
 

@@ -47,6 +47,8 @@ def accepted_range(part: Part) -> str:
         for other in part.alternatives
     )
     main = _accepted(part.answer, part.tolerance, unit_suffix(part))
+    if part.form == "partial_fractions":
+        main = main.replace("any equal form", "fully expanded")
     return "; or ".join((main, *others)).removeprefix("; ")
 
 

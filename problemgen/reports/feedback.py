@@ -18,8 +18,8 @@ from problemgen.reports.pages import page_html
 from problemgen.reports.results import Results
 from problemgen.workers import Progress, batches, spread
 
-_BATCH = 20
-_WORTH_WORKERS = 400  # students; for fewer, starting the processes takes longer than they save
+_BATCH = 10
+_WORTH_WORKERS = 150  # students; for fewer, starting the processes takes longer than they save
 _LONGEST_ANSWER = 2_000
 
 

@@ -14,7 +14,7 @@ from problemgen.expressions.precise import operations, tidy
 from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Operation, rewritten
 from problemgen.expressions.values import Undefined, Value, as_number, is_function
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
-from problemgen.solver.model import Model
+from problemgen.solver.model import Model, Note
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.quantities.from_plot import formula_from_readings, is_read_off, reading
 from problemgen.solver.ratio import Ratio
@@ -59,12 +59,12 @@ class Graph:
     def with_input(self, node: Node | None) -> Graph:
         return self if node is None else self.assuming({INPUT: Signal.test_input(self.evaluate(node))})
 
-    def with_blocks(self, blocks: Mapping[str, Node] | None, *, stated: bool = True) -> Graph:
+    def with_blocks(self, blocks: Mapping[str, Node] | None, *, stated: bool = True, note: Note | None = None) -> Graph:
         """The same params, with another system."""
         if blocks is None:
             return self
         return Graph(
-            replace(self.model, blocks=blocks, system_stated=stated, system_note=None, from_plot=False), self._given
+            replace(self.model, blocks=blocks, system_stated=stated, system_note=note, from_plot=False), self._given
         )
 
     @property

@@ -3,15 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import TypeGuard
 
 from sympy import Expr
 
 from problemgen.expressions.display import BRIEF, is_exact, rounded_to, tree_of
 from problemgen.expressions.precise import Packed
 from problemgen.expressions.printing import to_latex
-from problemgen.expressions.tree import Name, Node, Symbol, names_in, rewritten
+from problemgen.expressions.tree import (
+    ONE,
+    Call,
+    Name,
+    Node,
+    Operation,
+    Symbol,
+    names_in,
+    product,
+    rewritten,
+    split_sign,
+)
 from problemgen.expressions.units import unit_latex
-from problemgen.expressions.values import Roots, Style, Undefined, Value, as_expression, is_infinite, is_number
+from problemgen.expressions.values import (
+    Roots,
+    Style,
+    Undefined,
+    Value,
+    as_expression,
+    is_function,
+    is_infinite,
+    is_number,
+)
 from problemgen.solver.graph import Finding, Graph
 from problemgen.solver.notation import in_notation, name_symbol, quantity_of, symbol_of
 from problemgen.solver.quantities.from_plot import READ_OFF
@@ -34,7 +55,9 @@ class WorkedSolution:
     def steps_to(self, graph: Graph, node: Node) -> list[Working]:
         """The steps to each quantity that a tree names."""
         steps: list[Working] = []
-        for key in graph.keys_in(graph.decided(node)).values():
+        for part, key in graph.keys_in(graph.decided(node)).items():
+            for argument in part.operands if isinstance(part, Call) else ():
+                steps += self.steps_to(graph, argument)
             for passage in self._visit(graph, key):
                 for text, equations in () if passage in self._shown else passage:
                     joined = steps.pop().equations if steps and steps[-1].text == text == READ_OFF else ()
@@ -115,7 +138,7 @@ def _stating_the_system(graph: Graph) -> list[Working]:
                 equations.append(chain(symbols[name], general, "= " + brief(block)))
         if equations:
             note = graph.model.system_note
-            steps.append(Working(note(graph.evaluate) if note else "With the given values,", tuple(equations)))
+            steps.append(Working(note(graph.evaluate) if note else "Put the values in.", tuple(equations)))
     return steps + closing_the_loop(system)
 
 
@@ -150,9 +173,23 @@ def substituted(graph: Graph, symbol: str, node: Node, value: Value, unit: str) 
     # Decimals are what a student would put in, unless the result comes out round.
     style = BRIEF if last.startswith("=") else _PUT_IN
     styles = {part: _DECIMAL if isinstance(used, Expr) and used.has(Packed) else style for part, used in values.items()}
-    numbers = to_latex(rewritten(node, {part: tree_of(used, styles[part]) for part, used in values.items()}.get))
+    put_in = rewritten(node, {part: tree_of(used, styles[part]) for part, used in values.items()}.get)
+    numbers = to_latex(_without_ones(put_in) if is_function(value) else put_in)
     if not all(is_exact(used, styles[part]) for part, used in values.items()):
         return chain(symbol, general, r"\approx " + numbers, r"\approx " + last.partition(" ")[2])
     only_reordered = sorted(last) == sorted("= " + numbers)
     simpler = (link for link in exact if len(link) <= max(len(numbers), 12))
     return chain(symbol, general, "" if only_reordered else "= " + numbers, *simpler, last)
+
+
+def _without_ones(node: Node) -> Node:
+    """A textbook writes s and t, never 1s and 1t."""
+    return rewritten(
+        node, lambda part: product(*map(_without_ones, part.operands)) if _is_product_with_one(part) else None
+    )
+
+
+def _is_product_with_one(node: Node) -> TypeGuard[Operation]:
+    return (
+        isinstance(node, Operation) and node.operator == "*" and any(split_sign(one)[1] == ONE for one in node.operands)
+    )

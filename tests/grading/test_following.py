@@ -60,6 +60,7 @@ def last_mark(keys, *answers, **settings):
         (LAG + ", parts: [final_value, response]", ("10", "10 - 10e^(-5t)")),
         (STANDARD + ", parts: [final_value, steady_state_error]", ("4", "-3")),
         (LAG + ", parts: [response, {ask: response, input: impulse}]", ("3 - 3e^(-5t)", "15e^(-5t)")),
+        (LAG + ", let: {t_1: 2*time_constant}, parts: [t_1, response(t_1)]", ("0.1", "0.787")),
         (LAG + ", parts: [response, time_constant]", ("2 - 2e^(-2t)", "0.5")),
         (LAG + ", parts: [response, final_value]", ("10e^(-5t)", "0")),
         (LAG + ", tolerance: 20%, parts: [time_constant, {ask: response, tolerance: 1%}]", ("0.23", "2 - 2e^(-4.35t)")),

@@ -184,3 +184,15 @@ def test_any_kind_of_answer_can_be_a_choice(ask):
     record = issued(exam_of(f"{{system: (s+3)/(s^2+4s+16), parts: [{{ask: {ask}, choices: 4}}]}}"))
     assert sorted(marks_for(record, letter)[0].status for letter in "ABCD") == ["correct", "wrong", "wrong", "wrong"]
     assert len({option.text for variant in record.variants.values() for option in variant.parts[0].options}) == 4
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("system: 5/(s+5), let: {x: {formula: 1 - 0.2, note: Take the rest.}}, parts: [time_to(x)]", "Take the rest."),
+        ("parts: [{ask: order, prompt: x, system: {transfer_function: 1/s, note: Use the model.}}]", "Use the model."),
+        ("setup: {output_transform: 1/(s^2 + 3s + 2)}, parts: [partial_fractions]", r"\frac{1}{(s + 1) (s + 2)}"),
+    ],
+)
+def test_the_working_skips_no_step(keys, shown):
+    assert shown in working_of(variant_of("{" + keys + "}"))

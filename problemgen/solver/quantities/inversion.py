@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sympy import Expr
 
@@ -39,7 +40,9 @@ def expanding(ratio: Ratio, expansion: Expansion) -> list[Working]:
     sentence = "Set up the partial fractions."
     if expansion.direct is not ZERO:
         sentence += " The degrees are equal, so the ratio of the leading coefficients comes first."
-    steps = [Working(sentence, (("«C»(s)", *sum_links(form)),))]
+    factored = brief(replace(ratio, written=None, factored=True))
+    shown = [] if ratio.factored or factored == brief(ratio) else ["= " + factored]
+    steps = [Working(sentence, (("«C»(s)", *shown, *sum_links(form)),))]
     linear = [(term, names[0]) for term, names in zip(terms, unknowns, strict=True) if len(names) == 1]
     if linear:
         sentence = "For each real pole, cover up its factor and put the pole in what is left."

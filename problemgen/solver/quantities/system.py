@@ -15,7 +15,7 @@ from problemgen.solver import polynomials as poly
 from problemgen.solver.factors import factorise, root_set
 from problemgen.solver.polynomials import ONE, Polynomial
 from problemgen.solver.ratio import Ratio, factored_tree, polynomial_tree
-from problemgen.solver.rules import Quantity, Result, Slip, Solving, Working, brief, chain, outcome
+from problemgen.solver.rules import Key, Quantity, Result, Slip, Solving, Working, brief, chain, outcome
 from problemgen.solver.system import UNITY, Loop, System
 
 
@@ -102,7 +102,7 @@ def _order(graph: Solving) -> Result:
 def _solving(of: Polynomial) -> tuple[tuple[str, ...], ...]:
     """The equation, factored as far as it goes, and its roots."""
     factors, solution = factorise(of), ["s"]
-    if len(of) == 3 and len(factors[-1].polynomial) == 3:
+    if len(of) == 3 and len(factors[-1].polynomial) == 3 and of[1]:
         solution.append("= " + _quadratic_formula(of))
     return (to_latex(factored_tree(of, BRIEF)), "= 0"), chain(*solution, *outcome(root_set(of)))
 
@@ -153,6 +153,7 @@ def _dc_gain(graph: Solving) -> Result:
 
 def _stability(graph: Solving) -> Result:
     system = graph.system
+    by_poles = len(system.characteristic) == len(system.transfer.bottom)
 
     def working() -> list[Working]:
         reason = {
@@ -161,10 +162,12 @@ def _stability(graph: Solving) -> Result:
         }.get(system.stability, "A root is repeated on the imaginary axis")
         if any(root.real > 0 for root in root_set(system.characteristic).numbers()):
             reason = "A root lies in the right half-plane"
-        solved = Working("Solve the characteristic equation.", _solving(system.characteristic))
-        return [solved, Working(f"{reason}, so the system is {system.stability}.")]
+        verdict = Working(f"{reason}, so the system is {system.stability}.")
+        if by_poles:
+            return [verdict]
+        return [Working("Solve the characteristic equation.", _solving(system.characteristic)), verdict]
 
-    return Result(system.stability, working)
+    return Result(system.stability, working, after=(Key("poles"),) if by_poles else None)
 
 
 def _about_system(closed_loop: str, otherwise: str) -> Callable[[Solving], str]:
