@@ -26,7 +26,9 @@ Read = TypeVar("Read")
 
 _STANDARD_SYSTEMS = {
     ("transfer_function",): "transfer_function",
+    ("zeta", "omega_n", "dc_gain"): "dc_gain*omega_n^2/(s^2 + 2*zeta*omega_n*s + omega_n^2)",
     ("zeta", "omega_n"): "omega_n^2/(s^2 + 2*zeta*omega_n*s + omega_n^2)",
+    ("time_constant", "dc_gain"): "dc_gain/(time_constant*s + 1)",
     ("time_constant",): "1/(time_constant*s + 1)",
 }
 _FIGURE_LABELS = {

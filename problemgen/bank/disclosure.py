@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from problemgen.bank.problem import Problem, ProblemPart
 from problemgen.expressions.tree import Call, Name, Node, Number, Operation, names_in, with_names
-from problemgen.solver.model import Definition, Model
+from problemgen.solver.model import Definition, Model, hidden
 from problemgen.solver.notation import name_symbol
 from problemgen.solver.quantities.catalogue import QUANTITIES
 
@@ -102,17 +102,17 @@ def _introduced(problem: Problem, withheld: frozenset[str]) -> frozenset[str]:
 def _recovering(problem: Problem, model: Model, unseen: set[str]) -> Model:
     """A system may be made from a drawn ζ that the sheet does not give. The student finds ζ from the system.
 
-    So the drawn value, and the steps from it to the system, take names with a leading underscore.
+    So the drawn value, and the steps from it to the system, take hidden names.
     """
     behind = model.behind(model.blocks.values())
     drawn = {*problem.space.grids, *problem.spec.setup}
-    hidden = behind & drawn & unseen
-    if not hidden:
+    unknown = behind & drawn & unseen
+    if not unknown:
         return model
-    hidden |= {name for name in behind & model.definitions.keys() if model.behind([Name(name)]) & hidden}
-    renaming: dict[str, Node] = {name: Name("_" + name) for name in hidden}
-    definitions = {name: step for name, step in model.definitions.items() if name not in hidden & QUANTITIES.keys()}
-    for name in hidden & model.definitions.keys():
-        definitions["_" + name] = Definition(with_names(model.definitions[name].node, renaming), given=True)
+    unknown |= {name for name in behind & model.definitions.keys() if model.behind([Name(name)]) & unknown}
+    renaming: dict[str, Node] = {name: Name(hidden(name)) for name in unknown}
+    definitions = {name: step for name, step in model.definitions.items() if name not in unknown & QUANTITIES.keys()}
+    for name in unknown & model.definitions.keys():
+        definitions[hidden(name)] = Definition(with_names(model.definitions[name].node, renaming), given=True)
     blocks = {name: with_names(node, renaming) for name, node in model.blocks.items()}
-    return replace(model, definitions=definitions, blocks=blocks, recovered=frozenset(hidden & QUANTITIES.keys()))
+    return replace(model, definitions=definitions, blocks=blocks, recovered=frozenset(unknown & QUANTITIES.keys()))

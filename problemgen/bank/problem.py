@@ -12,11 +12,14 @@ from problemgen.bank.params import Space, param_value
 from problemgen.bank.schema import FigureSpec, MistakeSpec, PartSpec, ProblemSpec
 from problemgen.bank.text import Text
 from problemgen.errors import InputError
+from problemgen.expressions.exact import equal
 from problemgen.expressions.precise import unknown
 from problemgen.expressions.tree import ExpressionError, Name, Node
 from problemgen.expressions.values import Undefined, as_number
 from problemgen.solver.graph import Graph
-from problemgen.solver.model import Model, Note
+from problemgen.solver.measures import relative_gap
+from problemgen.solver.model import Model, Note, hidden
+from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.rules import Key
 
 
@@ -101,18 +104,22 @@ class Problem:
         return Graph.of(self.written_model, {name: param_value(text) for name, text in params.items()})
 
     def graph(self, params: Mapping[str, str]) -> Graph:
-        hidden = self.model.recovered
-        return Graph.of(self.model, {"_" * (name in hidden) + name: param_value(text) for name, text in params.items()})
+        recovered = self.model.recovered
+        values = {hidden(name) if name in recovered else name: param_value(text) for name, text in params.items()}
+        return Graph.of(self.model, values)
 
     def part_graph(self, part: ProblemPart, graph: Graph, params: Mapping[str, str]) -> Graph:
         """The graph on which a part is solved: with its own system and input, and its symbols."""
-        if part.spec.in_terms_of:
-            graph = self.written_graph(params)
+        symbols = frozenset(part.spec.in_terms_of)
+        if symbols:
+            graph = in_symbols(self.written_graph(params), symbols & self.names)
+            if part.blocks is None and (stale := _left_as_numbers(graph) - symbols):
+                graph = graph.recomputing(stale)
         shown = not part.prompt or any(
             Name(name) in part.prompt.insertions for name in ("forward", "transfer_function")
         )
         graph = graph.with_blocks(part.blocks, stated=shown, note=part.system_note)
-        return in_symbols(graph, part.spec.in_terms_of).with_input(part.input)
+        return in_symbols(graph, symbols - self.names).with_input(part.input)
 
     def fault(self, cause: str, place: Place, what: str = "", params: Mapping[str, str] | None = None) -> InputError:
         values = ", ".join(f"{name} = {text}" for name, text in (params or {}).items())
@@ -130,7 +137,7 @@ class Problem:
             raise self.fault(f"a value does not exist: {undefined.reason}", place, what, params) from None
 
 
-def in_symbols(graph: Graph, names: list[str] | frozenset[str]) -> Graph:
+def in_symbols(graph: Graph, names: frozenset[str]) -> Graph:
     """The graph with these names left as symbols."""
     if not names:
         return graph
@@ -138,3 +145,18 @@ def in_symbols(graph: Graph, names: list[str] | frozenset[str]) -> Graph:
     return graph.assuming(
         {graph.key_of(Name(name)) or Key(name): unknown(name, value) for name, value in values.items()}
     )
+
+
+def _left_as_numbers(graph: Graph) -> set[str]:
+    """The problem's own formulas for built-in quantities that hold for the symbols' sample values, and no others."""
+    stale = set()
+    for name in graph.redefined() if graph.model.blocks else ():
+        try:
+            stated, actual = graph.get(name), graph.own().get(name, *QUANTITIES[name].defaults)
+            if not equal(stated, actual) and (relative_gap(actual, stated) or 0) < 1e-6:
+                stale.add(name)
+        except ExpressionError:
+            stale.add(name)
+        except Undefined:
+            continue
+    return stale

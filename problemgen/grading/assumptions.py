@@ -8,11 +8,12 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy import Expr
 
 from problemgen.bank.problem import Problem
-from problemgen.expressions.precise import approximate
+from problemgen.expressions.precise import Unknown, approximate, is_real
 from problemgen.expressions.tree import ExpressionError
-from problemgen.expressions.values import Roots, Undefined, is_function
+from problemgen.expressions.values import Roots, Shaped, Undefined, as_expression, is_function, is_infinite
 from problemgen.grading.answers.judge import Verdict
 from problemgen.grading.answers.reading import Reading
 from problemgen.issue import tolerances
@@ -90,9 +91,9 @@ def assumption(problem: Problem, graph: Graph, key: Key, verdict: Verdict, units
     try:
         right = graph.value(key)
         value = _value(problem, graph, verdict, right)
-        if isinstance(value, float):
-            value /= approximate(units.factor)
-            if not _keeps_the_kind(key, approximate(right), value):
+        if isinstance(value, float | Expr):
+            value /= approximate(units.factor) if isinstance(value, float) else units.factor
+            if not _keeps_the_kind(key, approximate(right), value if isinstance(value, float) else approximate(value)):
                 return None
         elif value is None or (isinstance(value, Ratio) and not _keeps_the_work(key, right, value)):
             return None
@@ -104,15 +105,18 @@ def assumption(problem: Problem, graph: Graph, key: Key, verdict: Verdict, units
     return Assumption(key, value, gap is None or gap > 1e-9, wrong)
 
 
-def system_behind(response: Assumption, graph: Graph) -> Assumption | None:
-    """The transfer function that has the student's response to this graph's input."""
+def system_behind(response: Assumption, graph: Graph, *, keep_jump: bool) -> Assumption | None:
+    """The transfer function that has the student's response to this graph's input.
+
+    Rounding or a slip leaves a jump at t = 0. Scaling or integrating a response keeps it, and nothing else looks at it.
+    """
     try:
         output, transform = Ratio.of(laplace_transform(response.value)), graph.input.transform()
         transfer = output.times(Ratio(transform.bottom, transform.top))
         right = graph.system.transfer
     except (Undefined, ExpressionError):
         return None
-    if len(right.top) < len(right.bottom):  # rounded coefficients leave a small jump at t = 0
+    if len(right.top) < len(right.bottom) and not keep_jump:
         transfer = Ratio.lowest(poly.divide(transfer.top, transfer.bottom)[1], transfer.bottom)
     return replace(response, key=Key("transfer_function"), value=transfer) if transfer.top else None
 
@@ -131,11 +135,23 @@ def _value(problem: Problem, graph: Graph, verdict: Verdict, right: Any) -> Any:
     if reading.ratio is not None and is_function(right):
         return _ratio(reading.ratio)
     if reading.kind == "expression" and len(verdict.read_as) <= _LONGEST_IN_SYMBOLS and "^(" not in verdict.read_as:
-        value = graph.evaluate(read_expression(verdict.read_as, problem.names))
-        if isinstance(right, Ratio | Expansion):
-            return ratio if (ratio := Ratio.of(value)).top else None
-        return approximate(value) if is_plain(value) and is_plain(right) else None
+        return _in_symbols(problem, graph, verdict.read_as, right)
     return None
+
+
+def _in_symbols(problem: Problem, graph: Graph, text: str, right: Any) -> Any:
+    value = graph.evaluate(read_expression(text, problem.names))
+    if not isinstance(value, Expr) or is_infinite(value):
+        return None
+    if isinstance(right, Shaped | Expr) and as_expression(right).has(Unknown) and not value.has(Unknown):
+        return None  # with numbers in place of the symbols, it is another problem
+    if isinstance(right, Ratio | Expansion):
+        return ratio if (ratio := Ratio.of(value)).top else None
+    if not isinstance(right, Expr) or is_infinite(right) or is_function(right) or is_function(value):
+        return None
+    if not is_real(value):
+        return None
+    return approximate(value) if is_plain(value) else value
 
 
 def _ratio(sides: tuple[tuple[Fraction, ...], tuple[Fraction, ...]]) -> Ratio | None:

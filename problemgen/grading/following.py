@@ -103,7 +103,8 @@ class Following:
         same_input = INPUT not in reach or other.input == part.input
         if key == _RESPONSE and SYSTEM in reach and not (same_input and _comes_from_response(graph, part.ask)):
             response = assumption(self._problem, theirs, key, verdict, units_of(theirs, other))
-            return system_behind(response, theirs) if response and response.wrong else None
+            keep_jump = not same_input and not graph.input.impulse and _comes_from_response(graph, part.ask)
+            return system_behind(response, theirs, keep_jump=keep_jump) if response and response.wrong else None
         return assumption(self._problem, graph, key, verdict, units_of(theirs, other)) if same_input else None
 
 
@@ -213,7 +214,8 @@ def _assumed_graphs(graph: Graph, scenario: Scenario, asked: str) -> Iterator[Gr
             overrides: dict[Key, Any] = {}
             for one in scenario:
                 overrides |= one.overrides(graph.assuming(dict(overrides)), keep_gain=keep_gain)
-            if any(one.wrong and one.key.name in _SHAPE_THE_SYSTEM for one in scenario) and graph.model.blocks:
+            shaping = [one.value for one in scenario if one.wrong and one.key.name in _SHAPE_THE_SYSTEM]
+            if shaping and all(isinstance(value, float) for value in shaping) and graph.model.blocks:
                 overrides[SYSTEM] = _implied_system(graph.assuming(dict(overrides)), keep_gain=keep_gain)
             assumed = graph.assuming(overrides)
             if overrides not in tried and (SYSTEM not in overrides or _is_like(assumed.system, graph.system, asked)):

@@ -91,7 +91,11 @@ class PartSolver:
                     "Rule such values out with 'require:', or give the part 'allow_undefined: true'."
                 ) from None
             self.value = undefined
-        self.symbols = {name: approximate(graph.evaluate(Name(name))) for name in part.spec.in_terms_of}
+        written = shared.problem.written_graph(shared.params) if part.spec.in_terms_of else graph
+        self.symbols = {
+            name: approximate((written if written.defines(name) else graph).evaluate(Name(name)))
+            for name in part.spec.in_terms_of
+        }
         if self.symbols and self.quantity and self.quantity.words:
             raise ExpressionError(f"{part.spec.ask} is a word, so it cannot be given in terms of a symbol.")
 
@@ -220,6 +224,8 @@ class PartSolver:
         # What a figure cannot tell apart, the author cannot either.
         for mistake in () if self.part.spec.choices or self.shared.eyeballing.time_slack else passing:
             self._doubt(f"a typical mistake would pass ({mistake.feedback.rstrip('.') or 'one of yours'})")
+        if self.symbols and is_plain(self.value) and SYSTEM not in self._reach(self.part.ask):
+            self._doubt("the answer is a plain number, since its formula uses none of the names under 'in_terms_of'")
         form = form_of(self.value, self.quantity)
         options = self._options(form, wrong, right[0][1], [other.answer.value or 0.0 for other in alternatives])
         return replace(

@@ -7,19 +7,16 @@ from dataclasses import dataclass, replace
 
 from problemgen.bank.problem import Problem
 from problemgen.bank.schema import ToleranceSpec
-from problemgen.expressions.display import BRIEF, text_of
-from problemgen.expressions.exact import equal
-from problemgen.expressions.tree import ExpressionError, Name
-from problemgen.expressions.values import Undefined
+from problemgen.expressions.tree import Name
+from problemgen.issue.agreement import check_against_system, check_without_system
 from problemgen.issue.eyeballing import eyeballing
 from problemgen.issue.illustrations import figures_of
 from problemgen.issue.parts import Doubt, PartSolver, Shared
 from problemgen.issue.record import Step, Variant
 from problemgen.issue.wording import statement
 from problemgen.solver.graph import Graph
-from problemgen.solver.measures import relative_gap
 from problemgen.solver.quantities.catalogue import QUANTITIES
-from problemgen.solver.rules import INPUT, Key
+from problemgen.solver.rules import INPUT
 from problemgen.solver.working import WorkedSolution
 
 
@@ -52,6 +49,8 @@ def solve_variant(
         with problem.blaming(part.place, f"part ({part.letter})", params):
             graphs.append(problem.part_graph(part, graph, params))
             parts.append(PartSolver(shared, part, graphs[-1]).solved())
+    if problem.spec.system is None:
+        check_without_system(problem, params, written, graphs)
     parts[0] = replace(parts[0], steps=opening + parts[0].steps)
     with problem.blaming(place.at("text"), "text", params):
         text = statement(problem, params, graph, graphs)
@@ -91,26 +90,5 @@ def _check_definitions(problem: Problem, params: Mapping[str, str], graph: Graph
             graph.get(name)
     with problem.blaming(place.at("input"), "input", params):
         graph.value(INPUT)
-    if problem.spec.system is None:
-        return
-    with problem.blaming(place.at("system"), "", params):
-        own = graph.own()
-    for name in (*params, *graph.model.definitions):
-        if name in QUANTITIES and 0 in QUANTITIES[name].arities and name != "input":
-            with problem.blaming(problem.place_of(name), "", params):
-                _check_agreement(name, graph, own)
-                for part in (part for part in problem.parts if part.input and name in graph.model.behind([part.ask])):
-                    _check_agreement(name, graph.with_input(part.input), graph.with_input(part.input).own())
-
-
-def _check_agreement(name: str, graph: Graph, own: Graph) -> None:
-    try:
-        stated, actual = graph.get(name), own.value(own.key_of(Name(name)) or Key(name))
-    except Undefined:
-        return
-    gap = relative_gap(actual, stated)
-    if not (gap is not None and gap < 1e-9) and not (type(stated) is type(actual) and equal(stated, actual)):
-        raise ExpressionError(
-            f"'{name}' is {text_of(stated, BRIEF)} here, but the system's own {QUANTITIES[name].noun} is "
-            f"{text_of(actual, BRIEF)}, so the key would be wrong. If yours is something else, rename it, as {name}_0."
-        )
+    if problem.spec.system is not None:
+        check_against_system(problem, params, graph)

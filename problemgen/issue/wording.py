@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import partial
 
 from problemgen.bank.problem import Problem, ProblemPart, in_symbols
 from problemgen.expressions.display import AS_GIVEN, latex_of
 from problemgen.expressions.precise import is_constant
 from problemgen.expressions.printing import to_latex
-from problemgen.expressions.tree import Call, Name, Number, names_in, product, walk
+from problemgen.expressions.tree import Call, Name, Node, Number, names_in, product, walk
 from problemgen.expressions.units import unit_words
+from problemgen.expressions.values import Value
 from problemgen.issue.answers import Units
 from problemgen.solver.graph import Graph
 from problemgen.solver.notation import in_notation, name_symbol, standard_prompt, symbol_of
@@ -27,15 +29,16 @@ def shown_blocks(
     problem: Problem, params: Mapping[str, str], symbols: frozenset[str], part: ProblemPart | None = None
 ) -> dict[str, str]:
     """Math for each block of the system, as the author wrote it, with numbers for all names but `symbols`."""
-    graph = problem.written_graph(params).with_blocks(part.blocks if part else None)
-    return blocks_in_symbols(graph, symbols)
+    return blocks_in_symbols(problem.written_graph(params), symbols, part.blocks if part else None)
 
 
-def blocks_in_symbols(graph: Graph, symbols: frozenset[str]) -> dict[str, str]:
-    shown = in_symbols(graph, symbols & graph.model.behind(graph.model.blocks.values()))
+def blocks_in_symbols(
+    graph: Graph, symbols: frozenset[str], blocks: Mapping[str, Node] | None = None
+) -> dict[str, str]:
+    blocks = graph.model.blocks if blocks is None else blocks
+    shown = in_symbols(graph, symbols & graph.model.behind(blocks.values()))
     return {
-        name: with_symbols(graph, latex_of(shown.evaluate(node), AS_GIVEN), symbols)
-        for name, node in graph.model.blocks.items()
+        name: with_symbols(graph, latex_of(shown.evaluate(node), AS_GIVEN), symbols) for name, node in blocks.items()
     }
 
 
@@ -87,7 +90,7 @@ def _input_in_words(graph: Graph) -> str:
     return f"the {kind} {given}" if kind else given
 
 
-def _depends(graph: Graph, part: ProblemPart, key: Key) -> bool:
+def depends(graph: Graph, part: ProblemPart, key: Key) -> bool:
     """Whether a part's answer comes from the system, or from the input."""
     return any(key in graph.finding(used).reach for used in graph.keys_in(graph.decided(part.ask)).values())
 
@@ -118,7 +121,7 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     users = [
         part
         for part, own in zip(problem.parts, part_graphs, strict=True)
-        if part.input is None and _depends(own, part, INPUT)
+        if part.input is None and depends(own, part, INPUT)
     ]
     if problem.text:
         text = problem.text.filled(problem.written_graph(params).evaluate)
@@ -136,7 +139,7 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
         sentences.append(f"The figure shows {subject} to {_input_in_words(graph)}.")
     elif problem.has_essential("pole_zero"):
         sentences.append("The figure shows the poles and zeros of a system.")
-    elif graph.model.blocks and (problem.spec.system or any(_depends(graph, part, SYSTEM) for part in problem.parts)):
+    elif graph.model.blocks and (problem.spec.system or any(depends(graph, part, SYSTEM) for part in problem.parts)):
         sentences.append(_system_in_words(shown_blocks(problem, params, problem.withheld)))
     if users:
         sentences.append(
@@ -152,8 +155,7 @@ def prompt(
     before, after = [], []
     key = graph.key_of(part.ask)
     if part.prompt or key is None:
-        written = problem.written_graph(params).with_blocks(part.blocks).with_input(part.input)
-        question = part.prompt.filled(written.evaluate)
+        question = part.prompt.filled(partial(_value_in_prompt, problem, params, part))
     else:
         question = standard_prompt(graph, key)
         if symbol and (usual := symbol_of(graph, key)):
@@ -176,9 +178,17 @@ def prompt(
     return " ".join((*(in_notation(graph.model, sentence) for sentence in before), question, *after))
 
 
+def _value_in_prompt(problem: Problem, params: Mapping[str, str], part: ProblemPart, node: Node) -> Value:
+    """The problem's own numbers keep their values, even where the part's system has another ζ."""
+    written = problem.written_graph(params)
+    if not written.model.behind([node]) <= problem.names - {"transfer_function", "forward", "feedback"}:
+        written = written.with_blocks(part.blocks)
+    return written.with_input(part.input).evaluate(node)
+
+
 def _assumed_case(graph: Graph, part: ProblemPart) -> str | None:
     """The case for which an answer in symbols holds, where other values of the symbols would change its form."""
-    if not _depends(graph, part, SYSTEM) or all(map(is_constant, graph.system.characteristic)):
+    if not depends(graph, part, SYSTEM) or all(map(is_constant, graph.system.characteristic)):
         return None
     system, asked = graph.system, set(graph.keys_in(graph.decided(part.ask)).values())
     if asked & {Key("steady_state_error"), Key("final_value")}:

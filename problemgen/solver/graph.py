@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,14 +14,15 @@ from problemgen.expressions.precise import operations, tidy
 from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Operation, rewritten
 from problemgen.expressions.values import Undefined, Value, as_number, is_function
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
-from problemgen.solver.model import Model, Note
-from problemgen.solver.quantities.catalogue import QUANTITIES
+from problemgen.solver.model import Model, Note, hidden
+from problemgen.solver.quantities.catalogue import PUBLIC_NAMES, QUANTITIES
 from problemgen.solver.quantities.from_plot import formula_from_readings, is_read_off, reading
 from problemgen.solver.ratio import Ratio
 from problemgen.solver.rules import INPUT, SYSTEM, Formula, Key, Result, Rule
 from problemgen.solver.signals import Signal
 from problemgen.solver.system import Loop, System
 
+_REDEFINABLE = [name for name in PUBLIC_NAMES if 0 in QUANTITIES[name].arities and name != "input"]
 _BLOCK_NOUNS = {"transfer_function": "the system", "plant": "the forward path", "feedback": "the feedback path"}
 
 
@@ -60,12 +61,23 @@ class Graph:
         return self if node is None else self.assuming({INPUT: Signal.test_input(self.evaluate(node))})
 
     def with_blocks(self, blocks: Mapping[str, Node] | None, *, stated: bool = True, note: Note | None = None) -> Graph:
-        """The same params, with another system."""
+        """The same params, with another system, from which every built-in quantity then comes."""
         if blocks is None:
             return self
-        return Graph(
-            replace(self.model, blocks=blocks, system_stated=stated, system_note=note, from_plot=False), self._given
-        )
+        graph = self.recomputing({*self.redefined(), *self.model.recovered}, blocks)
+        return Graph(replace(graph.model, system_stated=stated, system_note=note, from_plot=False), graph._given)
+
+    def redefined(self) -> list[str]:
+        """The built-in quantities for which the problem has its own value or formula."""
+        return [name for name in _REDEFINABLE if self.defines(name)]
+
+    def recomputing(self, names: Collection[str], blocks: Mapping[str, Node] | None = None) -> Graph:
+        """With these of the problem's own names replaced by the built-in quantities of the same name."""
+        given = {Key(hidden(key.name)) if key.name in names else key: value for key, value in self._all_given().items()}
+        return Graph(self.model.hiding(names, self.model.blocks if blocks is None else blocks), given)
+
+    def _all_given(self) -> dict[Key, Any]:
+        return {**(self._parent._all_given() if self._parent else {}), **self._given}
 
     @property
     def system(self) -> System:
@@ -224,7 +236,7 @@ class Graph:
         except Undefined:
             if key.name not in self.model.recovered:
                 raise
-            return Result(self.get("_" + key.name), after=(), copied=True)
+            return Result(self.get(hidden(key.name)), after=(), copied=True)
         return rule
 
     def _plot_rule(self, key: Key) -> Rule | None:

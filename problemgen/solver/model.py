@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from problemgen.errors import suggestion
 from problemgen.expressions.parser import check_arguments, parse
@@ -21,6 +21,7 @@ from problemgen.expressions.tree import (
     Word,
     names_in,
     walk,
+    with_names,
 )
 from problemgen.expressions.values import Value
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
@@ -70,6 +71,29 @@ class Model:
                 found.add(name)
                 pending += names_in(self.definitions[name].node) if name in self.definitions else []
         return found
+
+    def hiding(self, names: Collection[str], blocks: Mapping[str, Node]) -> Model:
+        """With these built-in names left to come from the system of these blocks.
+
+        Whatever makes that system, or the input, keeps the author's values for them, under hidden names.
+        """
+        renaming: dict[str, Node] = {name: Name(hidden(name)) for name in names}
+        makers = self.behind([*blocks.values(), self.input])
+        definitions = {}
+        for name, definition in self.definitions.items():
+            node = with_names(definition.node, renaming) if name in makers or name in names else definition.node
+            if name in names:
+                definitions[hidden(name)] = Definition(node, given=True)
+            else:
+                definitions[name] = replace(definition, node=node)
+        blocks = {name: with_names(node, renaming) for name, node in blocks.items()}
+        signal = with_names(self.input, renaming)
+        return replace(self, definitions=definitions, blocks=blocks, input=signal, recovered=frozenset())
+
+
+def hidden(name: str) -> str:
+    """No author can write this name, and it is none of the solver's own, which start with one underscore."""
+    return "__" + name
 
 
 def read_expression(text: str, own_names: Collection[str] = ()) -> Node:

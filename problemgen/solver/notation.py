@@ -8,7 +8,7 @@ from problemgen.expressions.printing import name_latex
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import T, is_function
 from problemgen.solver.graph import Graph
-from problemgen.solver.model import Model
+from problemgen.solver.model import Model, hidden
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.rules import Key, Quantity
 
@@ -45,7 +45,7 @@ def quantity_of(key: Key | None) -> Quantity | None:
 
 def name_symbol(model: Model, name: str) -> str:
     """Math for a param, a let or a built-in's bare name."""
-    name = name.removeprefix("_") if name not in QUANTITIES else name
+    name = name.removeprefix(hidden(""))
     if name in model.symbols and name not in ("input", "output"):
         return model.symbols[name]
     if name in QUANTITIES and 0 in QUANTITIES[name].arities:

@@ -9,7 +9,8 @@ LOOP = "system: {forward: 20/(s^2+6s+10)}"
 LAG = "system: 10/(s+5)"
 OVERDAMPED = "system: 2/((s+1)*(s+2))"
 OPENS_TO_REAL_POLES = "system: {forward: 20/(s^2+5s+4)}"
-IN_K = "params: {K: 16}, system: {forward: K/(s*(s+4))}, parts: [{ask: transfer_function, in_terms_of: K}, "
+SERVO = "params: {K: 16}, system: {forward: K/(s*(s+4))}, "
+IN_K = SERVO + "parts: [{ask: transfer_function, in_terms_of: K}, "
 
 
 def last_mark(keys, *answers, **settings):
@@ -61,6 +62,12 @@ def last_mark(keys, *answers, **settings):
         (STANDARD + ", parts: [final_value, steady_state_error]", ("4", "-3")),
         (LAG + ", parts: [response, {ask: response, input: impulse}]", ("3 - 3e^(-5t)", "15e^(-5t)")),
         (LAG + ", let: {t_1: 2*time_constant}, parts: [t_1, response(t_1)]", ("0.1", "0.787")),
+        (LAG + ", parts: [response, {ask: response, input: 5*step}]", ("2 - 3e^(-5t)", "10 - 15e^(-5t)")),
+        (LAG + ", parts: [response, {ask: response, input: ramp}]", ("2 - 3e^(-5t)", "2t - 0.6 + 0.6e^(-5t)")),
+        (LOOP + ", parts: [position_constant, dc_gain]", ("10", "0.909")),
+        (SERVO + "input: 2 + 5*t, parts: [velocity_constant, steady_state_error]", ("40", "0.125")),
+        (SERVO + "parts: [{ask: omega_n, in_terms_of: K}, {ask: zeta, in_terms_of: K}]", ("K", "2/K")),
+        (SERVO + "parts: [{ask: omega_n, in_terms_of: K}, zeta]", ("2sqrt(K) rad/s", "0.25")),
         (LAG + ", parts: [response, time_constant]", ("2 - 2e^(-2t)", "0.5")),
         (LAG + ", parts: [response, final_value]", ("10e^(-5t)", "0")),
         (LAG + ", tolerance: 20%, parts: [time_constant, {ask: response, tolerance: 1%}]", ("0.23", "2 - 2e^(-4.35t)")),
@@ -87,6 +94,7 @@ def test_one_slip_costs_once(keys, answers):
         (LAG + ", parts: [time_constant, settling_time]", ("-0.2", "-0.8")),
         (LAG + ", parts: [{ask: response, input: 3*step}, final_value]", ("7 - 7e^(-5t)", "7")),
         (OPENS_TO_REAL_POLES + ", parts: [transfer_function, overshoot]", ("20/(s^2+5s+4)", "0")),
+        (IN_K + "{ask: omega_n, in_terms_of: K}]", ("16/(s^2+4s+16)", "4")),
         (LAG + ", parts: [output_transform, response]", ("7/s", "7")),
         (LAG + ", parts: [partial_fractions, response]", ("1", "1")),
         (LAG + ", parts: [response, final_value]", ("7", "7")),

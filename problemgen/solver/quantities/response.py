@@ -347,7 +347,12 @@ QUANTITIES = (
             r"Find the final value $«c»(\infty)$" + ("." if _has_own_transform(graph) else " of the response.")
         ),
         slips=(Slip(after_step("_amplitude"), _IGNORED_GAIN), Slip(after_step("dc_gain"), _IGNORED_AMPLITUDE)),
-        routes=("_amplitude - steady_state_error", "peak_value/(1 + overshoot)", "residue(0)"),
+        routes=(
+            "_amplitude - steady_state_error",
+            "_amplitude*position_constant/(1 + position_constant)",
+            "peak_value/(1 + overshoot)",
+            "residue(0)",
+        ),
         may_be_infinite=True,
         changes_with_open_loop=True,
     ),

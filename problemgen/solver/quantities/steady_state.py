@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 import sympy
@@ -28,6 +29,7 @@ from problemgen.solver.rules import (
 )
 from problemgen.solver.system import System
 
+_INPUTS = ("step", "ramp", "parabola")
 _CONSTANTS = (("position", "K_p"), ("velocity", "K_v"), ("acceleration", "K_a"))
 _ERROR_FORMULAS = (
     "_amplitude/(1 + position_constant)",
@@ -95,6 +97,16 @@ def _error_constant(power: int) -> Quantity:
     )
 
 
+def _input_size(power: int) -> Quantity:
+    """Of one term of an input that may have several."""
+
+    def rule(graph: Solving) -> Result:
+        sizes = (mode.cosine * math.factorial(power) for mode in graph.input.modes if mode.power == power)
+        return Result(next(sizes, poly.ZERO), copied=True)
+
+    return Quantity(f"_{_INPUTS[power]}_size", f"size of the {_INPUTS[power]}", "A", rule)
+
+
 def _about_loop(question: str) -> Callable[[Solving], str]:
     return lambda graph: question + ("." if _is_unity_loop(graph.system) else " of the equivalent unity-feedback loop.")
 
@@ -104,7 +116,7 @@ def _steady_state_error(graph: Solving) -> Rule:
     if _is_unity_loop(system) and system.stability == "stable" and power is not None and 0 <= power <= 2:
         kind = _CONSTANTS[power][0]
         if not is_zero(graph.get(f"{kind}_constant") + int(power == 0)):
-            name = ("step", "ramp", "parabola")[power]
+            name = _INPUTS[power]
             sentence = (
                 f"The closed loop is stable, so the error after a {name} of size $A$ follows from the {kind} constant."
             )
@@ -136,6 +148,7 @@ QUANTITIES = (
         whole=True,
     ),
     *map(_error_constant, range(3)),
+    *map(_input_size, range(3)),
     Quantity(
         "steady_state_error",
         "steady-state error",
@@ -147,7 +160,14 @@ QUANTITIES = (
             Slip(after_step("final_value"), "That is the final value of the output, not of the error."),
             Slip("steady_state_error/_amplitude", "That is for a unit input. Multiply by the input's size."),
         ),
-        routes=(*_ERROR_FORMULAS, "_amplitude - final_value", "_amplitude*(1 - dc_gain)", "_amplitude*time_constant"),
+        routes=(
+            "_step_size/(1 + position_constant)",
+            "_ramp_size/velocity_constant",
+            "_parabola_size/acceleration_constant",
+            "_step_size - final_value",
+            "_step_size*(1 - dc_gain)",
+            "_ramp_size*time_constant",
+        ),
         may_be_infinite=True,
     ),
 )

@@ -266,7 +266,11 @@ QUANTITIES = (
                 "That is the numerator alone. Put s = 0 in the denominator too.",
             ),
         ),
-        routes=("final_value/_amplitude",),
+        routes=(
+            "final_value/_amplitude",
+            "position_constant/(1 + position_constant)",
+            "1 - steady_state_error/_amplitude",
+        ),
         may_be_infinite=True,
         changes_with_open_loop=True,
     ),

@@ -1,0 +1,65 @@
+"""An author may give a built-in quantity another formula, but never another value: that would be a wrong key."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from problemgen.bank.problem import Problem
+from problemgen.expressions.display import BRIEF, text_of
+from problemgen.expressions.exact import equal
+from problemgen.expressions.tree import ExpressionError, Name
+from problemgen.expressions.values import Undefined
+from problemgen.issue.wording import depends
+from problemgen.solver.graph import Graph
+from problemgen.solver.measures import relative_gap
+from problemgen.solver.quantities.catalogue import QUANTITIES
+from problemgen.solver.rules import SYSTEM
+
+_FROM_A_TRANSFORM = {"response", "initial_value", "final_value"}
+_SHOW_THE_SYSTEM = ("response", "pole_zero", "block_diagram")
+_IMPLIED = " The problem has no 'system:', so the standard one was made from its names. You may need to give one."
+
+
+def check_against_system(problem: Problem, params: Mapping[str, str], graph: Graph) -> None:
+    with problem.blaming(problem.place.at("system"), "", params):
+        own = graph.own()
+    advice = "" if problem.spec.system else _IMPLIED
+    for name in graph.redefined():
+        with problem.blaming(problem.place_of(name), "", params):
+            _check(name, graph, own, advice)
+            for part in problem.parts:
+                if part.input and part.blocks is None and name in graph.model.behind([part.ask]):
+                    _check(name, graph.with_input(part.input), graph.with_input(part.input).own(), advice)
+
+
+def check_without_system(problem: Problem, params: Mapping[str, str], graph: Graph, parts: Sequence[Graph]) -> None:
+    """Against a transform that the problem defines, and against the system that its names imply if that is used."""
+    if graph.defines("output_transform") or graph.defines("partial_fractions"):
+        # A transform that is made from one of these cannot vouch for it.
+        sources = graph.model.behind([Name("output_transform"), Name("partial_fractions")])
+        names = _FROM_A_TRANSFORM.intersection(graph.redefined()) - sources
+        for name in sorted(names):
+            with problem.blaming(problem.place_of(name), "", params):
+                _check(name, graph, graph.recomputing(names))
+    if graph.model.blocks and (
+        graph.defines("transfer_function")
+        or "transfer_function" in problem.printed
+        or any(figure.spec.type in _SHOW_THE_SYSTEM for figure in problem.figures)
+        or any(depends(own, part, SYSTEM) for part, own in zip(problem.parts, parts, strict=True) if not part.blocks)
+    ):
+        check_against_system(problem, params, graph)
+
+
+def _check(name: str, graph: Graph, own: Graph, advice: str = "") -> None:
+    quantity = QUANTITIES[name]
+    try:
+        stated, actual = graph.get(name), own.get(name, *quantity.defaults)
+    except Undefined:
+        return
+    gap = relative_gap(actual, stated)
+    if not (gap is not None and gap < 1e-9) and not (type(stated) is type(actual) and equal(stated, actual)):
+        raise ExpressionError(
+            f"'{name}' is {text_of(stated, BRIEF)} here, but the system's own {quantity.noun} is "
+            f"{text_of(actual, BRIEF)}, so the key would be wrong. If yours is something else, rename it, as {name}_0."
+            + advice
+        )
