@@ -8,12 +8,16 @@ import shutil
 import signal
 import tempfile
 import threading
+import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from problemgen.errors import InputError, suggestion
 from problemgen.limits import MEGABYTE
+
+_UNFINISHED = ".unfinished-"
+_A_DAY = 24 * 60 * 60
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -49,13 +53,14 @@ def staged(folder: Path, retire: Sequence[str] = (), into: Path | None = None) -
     is_new = not folder.exists()
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        scratch = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
+        _remove_abandoned(folder)
+        scratch = Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=folder))
         try:
             (scratch / "new").mkdir()
             (scratch / "old").mkdir()
             yield scratch / "new"
             _flush(scratch / "new")
-            with _uninterrupted():
+            with uninterrupted(signal.SIGINT, signal.SIGTERM):
                 moves = [(folder / name, into / name) for name in retire] if into else []
                 _swap_in(scratch / "new", folder, scratch / "old", moves)
         finally:
@@ -64,6 +69,14 @@ def staged(folder: Path, retire: Sequence[str] = (), into: Path | None = None) -
                 folder.rmdir()
     except OSError as error:
         raise InputError(f"{_why_unwritable(error)} Earlier results are untouched.", folder) from None
+
+
+def _remove_abandoned(folder: Path) -> None:
+    """What a killed run left, unless it was killed while it held the only copy of an earlier file."""
+    for scratch in folder.glob(_UNFINISHED + "*"):
+        with suppress(OSError):
+            if time.time() - scratch.stat().st_mtime > _A_DAY and not any((scratch / "old").iterdir()):
+                shutil.rmtree(scratch)
 
 
 def _why_unwritable(error: OSError) -> str:
@@ -116,13 +129,14 @@ def _linked(source: Path, link: Path) -> bool:
 
 
 @contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Ignore Ctrl-C for the moment in which old and new files are mixed."""
+def uninterrupted(*signals: signal.Signals) -> Iterator[None]:
+    """Ignore these signals for a moment, such as that in which old and new files are mixed."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    previous = {number: signal.signal(number, signal.SIG_IGN) for number in signals}
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        for number, handler in previous.items():
+            signal.signal(number, handler)

@@ -5,12 +5,15 @@ from __future__ import annotations
 import gc
 import os
 import signal
+import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
 from typing import TypeVar
 
 from problemgen.errors import InputError
+from problemgen.files import uninterrupted
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -43,9 +46,11 @@ def spread(work: Callable[[Task], Outcome], tasks: Iterable[Task], *, parallel: 
     # loky starts fresh interpreters that do not import the user's script, so it needs no __main__ guard.
     from loky import get_reusable_executor
 
-    pool = get_reusable_executor(max_workers=workers, initializer=_start_worker, timeout=20)
+    pool = get_reusable_executor(max_workers=workers, initializer=_start_worker, initargs=(os.getpid(),), timeout=20)
     pending: deque[Future[Outcome]] = deque()
     try:
+        with uninterrupted(signal.SIGINT):  # a worker inherits this, and so prints no traceback while it starts
+            pool.submit(int)
         for task in tasks:
             busy = sum(not future.done() for future in pending) >= _TASKS_A_WORKER * workers
             pending.append(_done_here(work, task) if busy else pool.submit(work, task))
@@ -87,7 +92,16 @@ def collect_garbage_less_often() -> None:
     gc.set_threshold(50_000, 20, 20)
 
 
-def _start_worker() -> None:
+def _start_worker(parent: int) -> None:
     collect_garbage_less_often()
     # The parent answers Ctrl-C; a worker would only print a traceback.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":  # elsewhere a process keeps its dead parent's id
+        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """A parent that is killed cannot end its workers."""
+    while os.getppid() == parent:
+        time.sleep(1)
+    os._exit(1)

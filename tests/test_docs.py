@@ -100,6 +100,7 @@ def test_the_reference_names_all_that_there_is():
         if parameter.kind is parameter.KEYWORD_ONLY
     ]
     assert unmentioned(PUBLIC_NAMES, "quantities.md") == []
+    assert set(PUBLIC_NAMES) <= set(re.findall(r"\w+", run("problemgen solve --help")))
     assert unmentioned([key for spec in specs for key in spec.model_fields], "banks.md") == []
     assert unmentioned(schema.ExamSpec.model_fields, "exams.md") == []
     assert unmentioned([*main.commands, *(option.opts[-1] for option in options)], "commands.md") == []

@@ -4,7 +4,9 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
+import psutil
 import pytest
 
 from problemgen import InputError, build
@@ -79,3 +81,20 @@ def test_workers_start_from_a_script_with_no_main_guard(tmp_path):
         subprocess.run([sys.executable, script], capture_output=True, text=True, env=environment, check=True).stdout
         == "started 5\n"
     )
+
+
+@pytest.mark.parametrize(("number", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 130), (signal.SIGKILL, -9)])
+def test_a_stopped_build_leaves_no_worker_no_traceback_and_no_record(tmp_path, number, status):
+    command = [sys.executable, "-m", "problemgen", "build", EXAMPLES / "quiz.yaml", "--copies", "900", "-o", tmp_path]
+    process = psutil.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        env=os.environ | {"PROBLEMGEN_WORKERS": "2"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while not any(sum(child.cpu_times()[:2]) > 0.5 for child in process.children()):
+        assert process.poll() is None
+        time.sleep(0.05)
+    process.send_signal(number)
+    errors = process.communicate(timeout=60)[1]  # returns only once every worker has closed the pipe
+    assert (process.returncode, b"Traceback" in errors, list(tmp_path.iterdir())) == (status, False, [])

@@ -13,7 +13,7 @@ from problemgen.bank.documents import Place
 from problemgen.bank.params import Space, grid_of
 from problemgen.bank.problem import AuthorsMistake, Problem, ProblemCurve, ProblemFigure, ProblemPart
 from problemgen.bank.schema import CurveSpec, FigureSpec, PartSpec, ProblemSpec, SystemSpec
-from problemgen.bank.text import Text
+from problemgen.bank.text import Text, braced_names
 from problemgen.bank.validation import validated
 from problemgen.errors import InputError, suggestion
 from problemgen.expressions.parser import parse
@@ -81,7 +81,10 @@ class _Compiler:
 
     def text(self, source: str, place: Place, *, math: bool = False) -> Text:
         source = source.strip().strip("$") if math else source
-        return self.reading(lambda: Text.of(source, lambda text: read_expression(text, self.names), math=math), place)
+        text = self.reading(lambda: Text.of(source, lambda text: read_expression(text, self.names), math=math), place)
+        if name := next((name for name in braced_names(source, math=math) if name in self.names), None):
+            raise self.fault(f"braces print as they are. To print the value of {name}, write << {name} >>.", place)
+        return text
 
     def problem(self, source: dict[str, Any]) -> Problem:
         spec, at = self.spec, self.place.at

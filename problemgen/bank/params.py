@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -55,10 +56,19 @@ class Stepped:
         return text_of(self.start + index * self.step, AS_GIVEN)
 
 
+def _refuse_shorthand(text: str) -> None:
+    number = r"[0-9]+(?:\.[0-9]+)?"
+    if span := re.fullmatch(rf"(-?{number}) *(?:[-–:…]|\.\.+|to) *({number})", text):
+        raise ExpressionError(f"if '{text}' is a range, write {{from: {span[1]}, to: {span[2]}}}.")
+    if re.fullmatch(rf"{number} ?(?:[kMmµun]?(?:[FHVANΩ]|ohms?|Hz|g)|[kMmµun]|[mµu]s)", text):
+        raise ExpressionError(f"a param has no unit or prefix. Write '{text}' as a plain number, such as 2200 or 1e-6.")
+
+
 def grid_of(spec: ParamSpec) -> Listed | Stepped:
     if spec.values is not None:
         distinct: dict[str, str] = {}
         for text in spec.values:
+            _refuse_shorthand(text)
             distinct.setdefault(text_of(param_value(text), AS_GIVEN), text)
         return Listed(tuple(distinct.values()))
     start, end, step = (param_value(text) for text in (spec.start, spec.to, spec.step))

@@ -58,6 +58,13 @@ class Text:
         return text
 
 
+def braced_names(source: str, *, math: bool) -> list[str]:
+    """Names written {like} {{this}}, as other tools mark a value to fill in, where the braces are not LaTeX's."""
+    source = _INSERTION.sub("", source)
+    prose = "" if math else re.sub(r"`[^`]*`", "", _MATH.sub(" ", source))
+    return re.findall(r"\{ *(\w+) *\}", prose) + re.findall(r"(?<![\w^}])\{\{ *(\w+) *\}\}", source)
+
+
 def _in_prose(value: Value) -> str:
     if isinstance(value, str | bool):
         return re.sub(r"[\\`*_\[\]$<>|#&]", r"\\\g<0>", text_of(value, AS_GIVEN))

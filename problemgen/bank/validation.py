@@ -30,6 +30,19 @@ _EXPECTED = {
     "finite_number": "a finite number",
     "too_short": "at least one item",
 }
+_OTHER_WORDS = {
+    "prompt": "question text",
+    "text": "question statement description prompt",
+    "ask": "answer find quantity formula",
+    "parts": "questions ask",
+    "params": "variables vars values",
+    "points": "marks score weight",
+    "system": "plant tf transfer_function",
+    "require": "where constraints conditions",
+    "problems": "questions",
+    "from": "min start",
+    "to": "max end stop",
+}
 
 
 class Spec(BaseModel):
@@ -63,7 +76,8 @@ def _cause(spec: type[Spec], route: tuple[str | int, ...], fault: dict[str, Any]
     kind, given, context = fault["type"], fault["input"], fault.get("ctx", {})
     if kind == "extra_forbidden":
         known = _keys_at(spec, route[:-1])
-        return f"'{key}' is not a key here.{suggestion(key, known) or ' The keys are: ' + ', '.join(known) + '.'}"
+        meant = next((name for name in known if key.casefold() in _OTHER_WORDS.get(name, "").split()), key)
+        return f"'{key}' is not a key here.{suggestion(meant, known) or ' The keys are: ' + ', '.join(known) + '.'}"
     if kind == "missing":
         return f"'{key}' is missing."
     if kind == "value_error":
@@ -71,6 +85,8 @@ def _cause(spec: type[Spec], route: tuple[str | int, ...], fault: dict[str, Any]
     if kind == "literal_error":
         options = [option.strip("' ") for option in context["expected"].replace(" or ", ",").split(",")]
         return f"'{key}' must be {context['expected']}, not '{given}'.{suggestion(str(given), options)}"
+    if kind == "too_long":
+        return f"'{key}' has {context['actual_length']} items, and the limit is {context['max_length']}."
     if kind not in _EXPECTED:
         return f"'{key}' {fault['msg'].removeprefix('Input ').removeprefix('List ')}."
     subject = f"an item of '{key}'" if route and isinstance(route[-1], int) else f"'{key}'" if route else key

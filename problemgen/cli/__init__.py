@@ -10,7 +10,7 @@ import click
 
 import problemgen
 from problemgen.cli import build, check, demo, grade, init, listing, preview, serve, solve
-from problemgen.cli.terminal import complain
+from problemgen.cli.terminal import complain, stopping_once
 from problemgen.errors import InputError
 
 _INTERRUPTED = 130
@@ -25,7 +25,8 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):  # a Windows pipe or an old terminal cannot show ζ
                 stream.reconfigure(errors="replace")
         try:
-            return super().invoke(ctx)
+            with stopping_once():
+                return super().invoke(ctx)
         except InputError as error:
             complain("error", str(error))
             ctx.exit(1)

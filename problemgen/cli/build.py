@@ -16,7 +16,11 @@ if TYPE_CHECKING:
 _FORMATS = ("pdf", "latex", "html", "moodle", "canvas", "qti21", "blackboard")
 
 
-@click.command("build", short_help="Issue an exam: a sheet and a key for each student.")
+@click.command(
+    "build",
+    short_help="Issue an exam: a sheet and a key for each student.",
+    context_settings={"allow_extra_args": True},
+)
 @click.argument("exam")
 @click.option(
     "--roster", metavar="FILE", help="The class: a table with an id and a name for each student, or an LMS's export."
@@ -46,6 +50,8 @@ def command(exam: str, **options: Any) -> None:
     problemgen build quiz.yaml --roster roster.csv
     problemgen build quiz.yaml --copies 50 --to moodle
     """
+    if extra := click.get_current_context().args:
+        raise click.UsageError(f"Give one exam file. If {extra[0]} is the class, write --roster {extra[0]}.")
     if options["roster"] is not None and options["copies"] is not None:
         raise click.UsageError("Give --roster or --copies, not both.")
     with progress_bars() as progress:

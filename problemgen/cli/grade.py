@@ -59,6 +59,9 @@ def report(grades: Grades, folder: Path, *, as_json: bool = False) -> None:
     if as_json:
         say_json(grades.as_json())
         return
+    if not grades.students:
+        say("No student was marked.")
+        return
     say(summary(grades))
     say(f"The marks are in {results / 'marks.csv'}. Open {results / 'report.html'} for the rest.")
     if grades.gradebook:

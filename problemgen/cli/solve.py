@@ -38,6 +38,17 @@ def command(system: str, as_json: bool, **options: Any) -> None:
     \b
     problemgen solve "25/(s^2+6s+25)"
     problemgen solve "20/(s^2+6s+10)" --feedback 1 --ask zeta --ask "settling_time(5%)" --steps
+
+    \b
+    The built-in quantities, for --ask and for banks:
+      forward feedback transfer_function characteristic_polynomial order poles zeros
+      dc_gain stability time_constant damping zeta omega_n omega_d sigma theta
+      input input_transform output_transform partial_fractions residue(-5, 2)
+      response response(0.5) initial_value final_value
+      delay_time rise_time rise_time(10%, 90%) time_to(63.2%) peak_time peak_value
+      overshoot undershoot settling_time(5%) true_settling_time(5%)
+      system_type position_constant velocity_constant acceleration_constant
+      steady_state_error
     """
     solutions = problemgen.solve(system.strip(), **options)
     if as_json:

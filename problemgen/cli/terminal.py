@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import json
 import re
+import signal
 import sys
-from collections.abc import Iterable, Iterator
+import threading
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -40,6 +42,28 @@ def complain_of_each(kind: str, messages: Iterable[str], rest_in: object = None)
         complain(kind, message)
     if len(listed) > len(shown):
         complain(kind, f"and {len(listed) - len(shown):,} more, in {rest_in}")
+
+
+@contextmanager
+def stopping_once() -> Iterator[None]:
+    """Ctrl-C or a request to end stops the job in good order. A second one ends the program at once."""
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) != signal.SIG_IGN]
+    previous = {number: signal.getsignal(number) for number in numbers}
+
+    def stop(*_: object) -> None:
+        previous.update(dict.fromkeys(numbers, signal.SIG_DFL))
+        handle(previous)
+        raise KeyboardInterrupt
+
+    def handle(handlers: Mapping[signal.Signals, Any]) -> None:
+        for number, handler in handlers.items() if threading.current_thread() is threading.main_thread() else ():
+            signal.signal(number, handler)
+
+    handle(dict.fromkeys(numbers, stop))
+    try:
+        yield
+    finally:
+        handle(previous)
 
 
 @contextmanager

@@ -27,9 +27,6 @@ def check_against_system(problem: Problem, params: Mapping[str, str], graph: Gra
     for name in graph.redefined():
         with problem.blaming(problem.place_of(name), "", params):
             _check(name, graph, own, advice)
-            for part in problem.parts:
-                if part.input and part.blocks is None and name in graph.model.behind([part.ask]):
-                    _check(name, graph.with_input(part.input), graph.with_input(part.input).own(), advice)
 
 
 def check_without_system(problem: Problem, params: Mapping[str, str], graph: Graph, parts: Sequence[Graph]) -> None:

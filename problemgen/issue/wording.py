@@ -11,7 +11,7 @@ from problemgen.bank.problem import Problem, ProblemPart, in_symbols
 from problemgen.expressions.display import AS_GIVEN, latex_of
 from problemgen.expressions.precise import is_constant
 from problemgen.expressions.printing import to_latex
-from problemgen.expressions.tree import Call, Name, Node, Number, names_in, product, walk
+from problemgen.expressions.tree import ONE, Call, Name, Node, Number, names_in, product, walk
 from problemgen.expressions.units import unit_words
 from problemgen.expressions.values import Value
 from problemgen.issue.answers import Units
@@ -21,6 +21,8 @@ from problemgen.solver.rules import INPUT, SYSTEM, Key
 
 _TEST_INPUTS = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
 _MENTIONS_INPUT = re.compile(r"step|ramp|impuls|parabol|input|driv|applied|switch|[ru]\(t\)|\\delta", re.IGNORECASE)
+_MENTIONS_LOOP = re.compile(r"loop|fe+d.?back|unity", re.IGNORECASE)
+_MENTIONS_FEEDBACK_BLOCK = re.compile(r"\bH(?:\b|_)|[Ss]ensor|[Tt]acho|[Ff]eedback (?:path|gain|block)")
 _NAMES_OF_INPUTS = {-1: r"impuls|\\delta", 0: r"step|u\(t\)", 1: "ramp", 2: "parabol"}
 _DEPEND_ON_THE_DAMPING = {Key("partial_fractions"), Key("omega_d"), Key("theta"), Key("overshoot"), Key("poles")}
 
@@ -117,6 +119,30 @@ def _tells_input(problem: Problem, part: ProblemPart, graph: Graph) -> bool:
     )
 
 
+def _tells_feedback(problem: Problem) -> bool:
+    """Whether the sheet shows how the loop is closed, if there is one."""
+    blocks, node = problem.written_model.blocks, problem.written_model.blocks.get("feedback", ONE)
+    if "plant" not in blocks or problem.printed & {"feedback", "transfer_function"}:
+        return True
+    if any(figure.spec.type == "block_diagram" or figure.spec.essential for figure in problem.figures):
+        return True
+    texts = [problem.text, *(part.prompt for part in problem.parts)]
+    words = " ".join(piece for text in texts for piece in text.pieces)
+    if node == ONE:
+        return "forward" not in problem.printed or bool(_MENTIONS_LOOP.search(words))
+    if names := problem.written_model.behind([node]) & problem.names:
+        shown = {name for text in texts for inserted in text.insertions for name in names_in(inserted)}
+        return bool(names & (shown | problem.withheld))
+    return node in problem.text.insertions or bool(_MENTIONS_FEEDBACK_BLOCK.search(words))
+
+
+def _feedback_in_words(problem: Problem, params: Mapping[str, str]) -> str:
+    block = shown_blocks(problem, params, problem.withheld).get("feedback", "1")
+    return (
+        "The loop has unity negative feedback." if block == "1" else f"The negative feedback path is $H(s) = {block}$."
+    )
+
+
 def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_graphs: list[Graph]) -> str:
     users = [
         part
@@ -125,10 +151,11 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     ]
     if problem.text:
         text = problem.text.filled(problem.written_graph(params).evaluate)
-        if all(_tells_input(problem, part, graph) for part in users):
-            return text
+        added = [] if _tells_feedback(problem) else [_feedback_in_words(problem, params)]
+        if not all(_tells_input(problem, part, graph) for part in users):
+            added.append(f"The input is {_input_in_words(graph)}.")
         gap = "\n\n" if "\n\n" in text or text.endswith(("$$", "|")) else " "
-        return text + gap + in_notation(graph.model, f"The input is {_input_in_words(graph)}.")
+        return text + gap + in_notation(graph.model, " ".join(added)) if added else text
     sentences = []
     if problem.has_essential("response") and graph.model.blocks:
         users = []
@@ -182,8 +209,8 @@ def _value_in_prompt(problem: Problem, params: Mapping[str, str], part: ProblemP
     """The problem's own numbers keep their values, even where the part's system has another ζ."""
     written = problem.written_graph(params)
     if not written.model.behind([node]) <= problem.names - {"transfer_function", "forward", "feedback"}:
-        written = written.with_blocks(part.blocks)
-    return written.with_input(part.input).evaluate(node)
+        written = written.with_blocks(part.blocks).with_input(part.input)
+    return written.evaluate(node)
 
 
 def _assumed_case(graph: Graph, part: ProblemPart) -> str | None:

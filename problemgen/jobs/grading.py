@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -14,7 +15,7 @@ from problemgen.grading.submissions import read_submissions
 from problemgen.issue.record import DecimalMark
 from problemgen.issue.storage import RECORD_NAME, load_record
 from problemgen.lms.reports import read_report
-from problemgen.reports.history import changes_since, keep_previous
+from problemgen.reports.history import ADJUSTMENTS_USED, changes_since, keep_previous
 from problemgen.reports.output import write_reports
 from problemgen.tables.reading import read_table
 from problemgen.workers import Progress, no_progress
@@ -48,9 +49,19 @@ def grade(
 
         adjustments = read_adjustments(Path(adjust), record)
     grades = mark_class(record, submissions, decimal=decimal, which=attempt, adjustments=adjustments, progress=progress)
+    if not grades.students and (folder / GRADES).is_dir():
+        notice = f"{responses} has no answers to mark, so the results in {folder / GRADES} are left as they were."
+        return replace(grades, notices=(notice, *grades.notices))
+    if adjust is None and (used := folder / GRADES / ADJUSTMENTS_USED).is_file():
+        notice = (
+            f"the last run had adjustments, and this one has no --adjust. Their copy moves from {used} to previous/."
+        )
+        grades = replace(grades, notices=(*grades.notices, notice))
     grades = replace(grades, changes=changes_since(folder / GRADES, grades))
     with staged(folder) as scratch:
         (scratch / GRADES).mkdir()
+        if adjust is not None:
+            shutil.copyfile(adjust, scratch / GRADES / ADJUSTMENTS_USED)
         if gradebook is not None:
             from problemgen.lms.gradebooks import fill_gradebook
 

@@ -18,9 +18,11 @@ from problemgen.tables.cells import shortened
 UPLOAD_PREFIX = "gradebook-upload"
 """How the name of a filled gradebook starts. It belongs to its run, and must not be taken for a later one's."""
 
+ADJUSTMENTS_USED = "adjustments-used.yaml"
+
 _MARKS = "marks.json"
 _PREVIOUS = "previous"
-_KEPT = (_MARKS, "marks.csv", "marks.xlsx", "unclear.csv")
+_KEPT = (_MARKS, "marks.csv", "marks.xlsx", "unclear.csv", ADJUSTMENTS_USED)
 
 
 class _Mark(NamedTuple):

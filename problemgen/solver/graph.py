@@ -23,6 +23,16 @@ from problemgen.solver.signals import Signal
 from problemgen.solver.system import Loop, System
 
 _REDEFINABLE = [name for name in PUBLIC_NAMES if 0 in QUANTITIES[name].arities and name != "input"]
+_CHANGE_WITH_THE_INPUT = (
+    "input_transform",
+    "output_transform",
+    "partial_fractions",
+    "response",
+    "initial_value",
+    "final_value",
+    "peak_value",
+    "steady_state_error",
+)
 _BLOCK_NOUNS = {"transfer_function": "the system", "plant": "the forward path", "feedback": "the feedback path"}
 
 
@@ -58,7 +68,11 @@ class Graph:
         return Graph(self.model, values, self)
 
     def with_input(self, node: Node | None) -> Graph:
-        return self if node is None else self.assuming({INPUT: Signal.test_input(self.evaluate(node))})
+        """The same system with another input, for which the problem's own formulas for the output do not hold."""
+        if node is None:
+            return self
+        stale = [name for name in _CHANGE_WITH_THE_INPUT if self.model.blocks and self.defines(name)]
+        return (self.recomputing(stale) if stale else self).assuming({INPUT: Signal.test_input(self.evaluate(node))})
 
     def with_blocks(self, blocks: Mapping[str, Node] | None, *, stated: bool = True, note: Note | None = None) -> Graph:
         """The same params, with another system, from which every built-in quantity then comes."""

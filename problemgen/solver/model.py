@@ -8,10 +8,8 @@ from dataclasses import dataclass, field, replace
 from problemgen.errors import suggestion
 from problemgen.expressions.parser import check_arguments, parse
 from problemgen.expressions.tree import (
-    CONSTANTS,
     ONE,
     RESERVED,
-    VARIABLES,
     Call,
     ExpressionError,
     Name,
@@ -24,11 +22,11 @@ from problemgen.expressions.tree import (
     with_names,
 )
 from problemgen.expressions.values import Value
+from problemgen.solver.advice import advice
 from problemgen.solver.functions import BRANCHES, FUNCTIONS, TEST_INPUTS
 from problemgen.solver.quantities.catalogue import PUBLIC_NAMES, QUANTITIES
 
 _TAKE_ARGUMENTS = frozenset(name for name in PUBLIC_NAMES if QUANTITIES[name].arities != (0,))
-_HINTS = {"log": " Write ln or log10.", "i": " The imaginary unit is j.", "S": " The Laplace variable is a small s."}
 
 
 Note = Callable[[Callable[[Node], Value]], str]
@@ -102,7 +100,7 @@ def read_expression(text: str, own_names: Collection[str] = ()) -> Node:
     node = parse(text, _TAKE_ARGUMENTS | helpers)
     for part in walk(node):
         if isinstance(part, Name | Call) and part.name not in RESERVED:
-            _check_use(part, own_names, helpers)
+            _check_use(part, text, own_names, helpers)
         elif isinstance(part, Operation) and part.operator in ("<", "<=", ">", ">=", "==", "!="):
             _check_comparison(*part.operands)
             _check_comparison(*reversed(part.operands))
@@ -114,15 +112,15 @@ def _check_comparison(subject: Node, other: Node) -> None:
     if not isinstance(subject, Name) or (quantity := QUANTITIES.get(subject.name)) is None:
         return
     if isinstance(other, Word) and quantity.words and other.text not in quantity.words:
-        advice = suggestion(other.text, quantity.words) or f" It is one of: {', '.join(quantity.words)}."
-        raise ExpressionError(f'{subject.name} is never "{other.text}".{advice}')
+        hint = suggestion(other.text, quantity.words) or f" It is one of: {', '.join(quantity.words)}."
+        raise ExpressionError(f'{subject.name} is never "{other.text}".{hint}')
     if isinstance(other, Number) and quantity.unit == "%" and other.value >= 3:
         raise ExpressionError(
             f"{subject.name} is a plain fraction here. Write {float(other.value):g}% with its percent sign."
         )
 
 
-def _check_use(use: Name | Call, own_names: Collection[str], helpers: Collection[str]) -> None:
+def _check_use(use: Name | Call, text: str, own_names: Collection[str], helpers: Collection[str]) -> None:
     name, given = use.name, len(use.operands) if isinstance(use, Call) else 0
     if name in helpers:
         check_arguments(name, given, *BRANCHES.get(name) or (FUNCTIONS[name][0],) * 2)
@@ -132,20 +130,4 @@ def _check_use(use: Name | Call, own_names: Collection[str], helpers: Collection
             wanted = " or ".join(map(str, arities))
             raise ExpressionError(f"{name}(…) takes {wanted} argument{'' if wanted == '1' else 's'}, not {given}.")
     elif name not in own_names and name not in TEST_INPUTS:
-        raise ExpressionError(f"the name '{name}' is not known.{_advice(name, own_names)}")
-
-
-def _advice(name: str, own_names: Collection[str]) -> str:
-    if factors := _run_together(name, {*own_names, *VARIABLES, *CONSTANTS - {"e", "j"}}):
-        return f" Did you mean '{'*'.join(factors)}'?"
-    return _HINTS.get(name) or suggestion(name, [*own_names, *PUBLIC_NAMES, *TEST_INPUTS, *RESERVED - VARIABLES])
-
-
-def _run_together(letters: str, known: set[str]) -> list[str]:
-    """The known names that spell these letters, if any do."""
-    spelled: dict[int, list[str]] = {0: []}
-    for start in range(len(letters)):
-        for name in sorted(known) if start in spelled else ():
-            if letters.startswith(name, start):
-                spelled.setdefault(start + len(name), [*spelled[start], name])
-    return spelled.get(len(letters), [])
+        raise ExpressionError(f"the name '{name}' is not known.{advice(name, text, own_names)}")

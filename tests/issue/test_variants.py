@@ -114,6 +114,21 @@ def test_an_input_that_the_text_leaves_out_is_stated(signal, text, added):
     assert variant_of(keys).statement.partition(" The input is ")[2] == (f"{added}." if added else "")
 
 
+@pytest.mark.parametrize(
+    ("feedback", "text", "added"),
+    [
+        ("2", "A loop has $G = << forward >>$.", " The negative feedback path is $H(s) = 2$."),
+        ("h", "A loop has $G = << forward >>$ and a sensor.", " The negative feedback path is $H(s) = 3$."),
+        ("1", "Take $G = << forward >>$.", " The loop has unity negative feedback."),
+        ("2", "A loop has $G = << forward >>$ and $H = 2$.", ""),
+        ("h", "A loop has $G = << forward >>$ and a sensor of gain << h >>.", ""),
+    ],
+)
+def test_a_feedback_path_that_the_text_leaves_out_is_stated(feedback, text, added):
+    keys = {"params": {"h": "3"}, "system": {"forward": "1/s", "feedback": feedback}, "text": text, "parts": ["poles"]}
+    assert variant_of(keys).statement.split(".", 1)[1] == added
+
+
 def test_a_damping_ratio_behind_an_essential_plot_is_found_from_readings():
     keys = "params: {zeta: 0.3, omega_n: 2}, figures: [{type: response, essential: true}], parts: [zeta, omega_n]"
     variant = variant_of("{" + keys + "}")

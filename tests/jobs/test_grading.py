@@ -77,3 +77,16 @@ def test_a_ruling_for_someone_without_answers_is_a_notice(marks):
 def test_credit_granted_for_one_part_does_not_cost_the_next_its_follow_through(marks, change):
     (student,) = marks("s1,785,,4\n", f"- {{part: p.a, {change}}}").students
     assert [mark.status for mark in student.parts] == ["correct", "blank", "carried"]
+
+
+def test_a_run_that_marks_nobody_leaves_the_last_results(marks, tmp_path):
+    marks("s1,907,\n")
+    before = (tmp_path / "out" / "grades" / "marks.csv").read_bytes()
+    assert "left as they were" in marks("s9,907,\n").notices[0]
+    assert (tmp_path / "out" / "grades" / "marks.csv").read_bytes() == before
+
+
+def test_forgotten_adjustments_are_a_notice_and_their_copy_is_kept(marks, tmp_path):
+    marks("s1,930,\n", "- {part: p.a, tolerance: 3%}")
+    assert "no --adjust" in marks("s1,930,\n").notices[-1]
+    assert "3%" in (tmp_path / "out" / "grades" / "previous" / "run-001" / "adjustments-used.yaml").read_text()
