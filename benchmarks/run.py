@@ -26,6 +26,7 @@ import psutil
 import sympy
 from sympy.core.cache import clear_cache
 
+import problemgen
 from problemgen.expressions.precise import approximate
 from problemgen.issue.record import Record
 from problemgen.issue.reopening import reopened
@@ -34,7 +35,7 @@ from problemgen.jobs.demonstrating import sample_responses
 from problemgen.render.engines.embedded import typeset
 from problemgen.render.pdf import typst_jobs
 from problemgen.tables.writing import write_csv
-from problemgen.workers import spread
+from problemgen.workers import collect_garbage_less_often, spread
 
 QUIZ = Path(__file__).parent.parent / "tests" / "data" / "examples" / "quiz.yaml"
 STUDENTS_SAMPLED = 20
@@ -118,8 +119,25 @@ def measure(students: int, folder: Path, repeats: int) -> dict[str, Cost]:
         ),
         "build": command("build", QUIZ, "--roster", roster, "-o", built, before=afresh, repeats=repeats),
     }
-    write_csv(folder / "responses.csv", sample_responses(load_record(built)))
-    return costs | {"grade": command("grade", built, folder / "responses.csv", repeats=repeats)}
+    write_csv(folder / f"responses-{students}.csv", sample_responses(load_record(built)))
+    return costs | {"grade": command("grade", built, folder / f"responses-{students}.csv", repeats=repeats)}
+
+
+def stages(students: int, folder: Path) -> dict[str, float]:
+    """Where the time goes. Each stage includes what comes between it and the one before."""
+    seconds: dict[str, float] = {}
+    last = time.process_time()
+
+    def progress(stage: str, done: int, total: int) -> None:
+        nonlocal last
+        seconds[stage] = seconds.get(stage, 0) + time.process_time() - last
+        last = time.process_time()
+
+    os.environ["PROBLEMGEN_WORKERS"] = "1"
+    collect_garbage_less_often()
+    built = problemgen.build(QUIZ, roster=folder / f"{students}.csv", output=folder / "stages", progress=progress)
+    problemgen.grade(built.folder, folder / f"responses-{students}.csv", progress=progress)
+    return seconds
 
 
 def main() -> None:
@@ -135,7 +153,9 @@ def main() -> None:
         large = measure(options.large, folder, 1) if options.large else {}
         quick = {"--help": command("--help", repeats=5), "solve": command("solve", "25/(s^2+6s+25)", repeats=5)}
         record = load_record(folder / str(options.students))
-        solving, floor = solving_alone(record), typesetting_alone(record, folder / "floor")
+        solving = statistics.median(solving_alone(record) for _ in range(options.repeats))
+        floor = statistics.median(typesetting_alone(record, folder / f"floor-{n}") for n in range(options.repeats))
+        profile = stages(options.students, folder)
     rows = [
         ("solving alone", options.students, solving, "", ""),
         ("typesetting alone", options.students, floor, "", ""),
@@ -152,6 +172,9 @@ def main() -> None:
         print(f"| {name} | {students:,} | {seconds:.1f} | {megabytes} | {against} |")
     for name, cost in quick.items():
         print(f"| {name} | | {cost.seconds:.2f} | | |")
+    print(f"\n| Stage, for {options.students} students in one process | Processor seconds |\n|---|--:|")
+    for name, seconds in profile.items():
+        print(f"| {name} | {seconds:.1f} |")
 
 
 if __name__ == "__main__":
