@@ -26,6 +26,7 @@ ANSWER_LENGTH = 500
 ANSWER_STEPS = 300_000  # operations spent on checking one answer
 
 CHECK_SAMPLE = 500  # variants of a problem
+CHECK_SAMPLE_BUILT_IN = 100  # with no file named; the built-in banks are large, and seldom change
 PROBLEMS_PER_EXAM = 500
 PARTS_PER_PROBLEM = 26
 STUDENTS = 20_000

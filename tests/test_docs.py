@@ -110,7 +110,7 @@ def test_the_reference_names_all_that_there_is():
 
 def test_each_limit_is_stated():
     bounds = {name: value for name, value in vars(limits).items() if name.isupper()}
-    del bounds["MEGABYTE"], bounds["CHECK_SAMPLE"]
+    del bounds["MEGABYTE"], bounds["CHECK_SAMPLE"], bounds["CHECK_SAMPLE_BUILT_IN"]
     for name, value in bounds.items():
         shown = f"{value // limits.MEGABYTE:,} MB" if name.endswith("BYTES") else f"{value:,}"
         assert re.search(rf" {shown}\b(?!,\d)", text_of("limits.md")), name

@@ -7,7 +7,7 @@ import click
 import problemgen
 from problemgen.cli.terminal import complain_of_each, progress_bars, say
 from problemgen.errors import counted
-from problemgen.limits import CHECK_SAMPLE
+from problemgen.limits import CHECK_SAMPLE, CHECK_SAMPLE_BUILT_IN
 
 
 @click.command("check", short_help="Vet banks or exams over their variants.")
@@ -15,12 +15,11 @@ from problemgen.limits import CHECK_SAMPLE
 @click.option(
     "--sample",
     type=click.IntRange(min=1),
-    default=CHECK_SAMPLE,
-    show_default=True,
     metavar="N",
-    help="Past so many variants, check a seeded sample of N.",
+    help="Past so many variants, check a seeded sample of N.  "
+    f"[default: {CHECK_SAMPLE}, or {CHECK_SAMPLE_BUILT_IN} with no FILE]",
 )
-def command(files: tuple[str, ...], sample: int) -> None:
+def command(files: tuple[str, ...], sample: int | None) -> None:
     """Solve every variant in each FILE, or in the built-in banks.
 
     It fails on anything that would break a sheet, and warns of what could make a mark unfair.

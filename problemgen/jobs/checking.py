@@ -19,7 +19,7 @@ from problemgen.issue.looks import Look, look_of, unanswerable
 from problemgen.issue.record import Part
 from problemgen.issue.variants import solve_variant
 from problemgen.jobs.typesetting import vet_instructions, vet_variant
-from problemgen.limits import CHECK_SAMPLE
+from problemgen.limits import CHECK_SAMPLE, CHECK_SAMPLE_BUILT_IN
 from problemgen.render.templating import Templates
 from problemgen.workers import Progress, batches, no_progress, spread
 
@@ -91,8 +91,9 @@ class _Findings:
     looks: dict[Look, dict[str, str]] = field(default_factory=dict)
 
 
-def check(*files: str | PathLike[str], sample: int = CHECK_SAMPLE, progress: Progress = no_progress) -> Checked:
+def check(*files: str | PathLike[str], sample: int | None = None, progress: Progress = no_progress) -> Checked:
     """Solve every variant of these banks or exams, or of the built-in banks, and report what would go wrong."""
+    sample = sample or (CHECK_SAMPLE if files else CHECK_SAMPLE_BUILT_IN)
     errors: list[str] = []
     work: list[tuple[Exam, Problem]] = []
     for path in [Path(file) for file in files] or built_in_banks():
