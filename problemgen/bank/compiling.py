@@ -26,10 +26,8 @@ Read = TypeVar("Read")
 
 _STANDARD_SYSTEMS = {
     ("transfer_function",): "transfer_function",
-    ("zeta", "omega_n", "dc_gain"): "dc_gain*omega_n^2/(s^2 + 2*zeta*omega_n*s + omega_n^2)",
-    ("zeta", "omega_n"): "omega_n^2/(s^2 + 2*zeta*omega_n*s + omega_n^2)",
-    ("time_constant", "dc_gain"): "dc_gain/(time_constant*s + 1)",
-    ("time_constant",): "1/(time_constant*s + 1)",
+    ("zeta", "omega_n"): "{gain}omega_n^2/(s^2 + 2*zeta*omega_n*s + omega_n^2)",
+    ("time_constant",): "{gain}1/(time_constant*s + 1)",
 }
 _FIGURE_LABELS = {
     "block_diagram": ("plant", "forward", "controller", "feedback", "rate_feedback", "input", "output"),
@@ -84,7 +82,19 @@ class _Compiler:
         text = self.reading(lambda: Text.of(source, lambda text: read_expression(text, self.names), math=math), place)
         if name := next((name for name in braced_names(source, math=math) if name in self.names), None):
             raise self.fault(f"braces print as they are. To print the value of {name}, write << {name} >>.", place)
+        for node, after in zip(text.insertions, text.pieces[1:], strict=True):
+            if isinstance(node, Name) and re.match(r" ?\\?%", after) and self._is_a_share(node.name):
+                raise self.fault(
+                    f"{node.name} prints as a plain fraction. Before %, write << 100*{node.name} >>.", place
+                )
         return text
+
+    def _is_a_share(self, name: str) -> bool:
+        is_percentage = name in ("overshoot", "undershoot")
+        if (param := self.spec.params.get(name)) is None:
+            return is_percentage
+        last = param.values[-1] if param.values else param.to
+        return last.endswith("%") or (is_percentage and last.startswith(("0.", ".")))
 
     def problem(self, source: dict[str, Any]) -> Problem:
         spec, at = self.spec, self.place.at
@@ -129,6 +139,8 @@ class _Compiler:
         if named := re.search(r"(?<![A-Za-z\\_])([A-Z]\(s\)) *= *<< *transfer_function *>>", spec.text):
             symbols.setdefault("transfer_function", named[1])
         implied = next((text for names, text in _STANDARD_SYSTEMS.items() if self.names.keys() >= set(names)), None)
+        gains = ("dc_gain", "final_value") if spec.input == "step" else ("dc_gain",)
+        implied = implied and implied.format(gain=next((f"{name}*" for name in gains if name in self.names), ""))
         blocks = self.blocks(spec.system, at("system")) or ({"transfer_function": parse(implied)} if implied else {})
         signal = ONE if spec.input == "step" else self.node(spec.input, at("input"))
         return Model(definitions, blocks, signal, symbols, system_note=self.note_of(spec.system, at("system")))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from problemgen.bank.problem import Problem, ProblemPart
 from problemgen.expressions.tree import Call, Name, Number, walk
 from problemgen.solver.quantities.catalogue import QUANTITIES
@@ -21,7 +23,7 @@ def pitfalls(problem: Problem) -> list[str]:
     return [
         str(problem.fault(cause, part.place.at("unit"), f"part ({part.letter})"))
         for part in problem.parts
-        if (cause := _unconverted(problem, part))
+        if (cause := _unconverted(problem, part) or _only_labelled(problem, part))
     ]
 
 
@@ -40,4 +42,17 @@ def _unconverted(problem: Problem, part: ProblemPart) -> str | None:
     return (
         f"'unit: {part.spec.unit}' only labels an expression, and the quantities in '{part.spec.ask}' are in {spoken}. "
         "Convert the value in the expression itself, or the key will be wrong."
+    )
+
+
+def _only_labelled(problem: Problem, part: ProblemPart) -> str | None:
+    """The solver does not know what an output measures, so it cannot turn volts into millivolts."""
+    quantity, unit = QUANTITIES.get(part.ask.name) if isinstance(part.ask, Name | Call) else None, part.spec.unit or ""
+    if quantity is None or quantity.unit or not re.fullmatch(r"[kmµμu][VANm]|cm", unit):
+        return None
+    if re.search(rf"(?<![A-Za-z]){unit}\b", problem.spec.text):
+        return None
+    return (
+        f"the {quantity.noun} has no unit of its own, so 'unit: {unit}' only labels it. "
+        f"Scale it, as in 1000*{part.spec.ask}, unless the problem's numbers are in {unit} already."
     )

@@ -62,7 +62,7 @@ def braced_names(source: str, *, math: bool) -> list[str]:
     """Names written {like} {{this}}, as other tools mark a value to fill in, where the braces are not LaTeX's."""
     source = _INSERTION.sub("", source)
     prose = "" if math else re.sub(r"`[^`]*`", "", _MATH.sub(" ", source))
-    return re.findall(r"\{ *(\w+) *\}", prose) + re.findall(r"(?<![\w^}])\{\{ *(\w+) *\}\}", source)
+    return re.findall(r"(?<![\w^}])\{ *(\w+) *\}", prose) + re.findall(r"(?<![\w^}])\{\{ *(\w+) *\}\}", source)
 
 
 def _in_prose(value: Value) -> str:

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 
 from problemgen.bank.problem import Problem
 from problemgen.expressions.display import BRIEF, text_of
 from problemgen.expressions.exact import equal
+from problemgen.expressions.precise import approximate
 from problemgen.expressions.tree import ExpressionError, Name
 from problemgen.expressions.values import Undefined
 from problemgen.issue.wording import depends
 from problemgen.solver.graph import Graph
 from problemgen.solver.measures import relative_gap
 from problemgen.solver.quantities.catalogue import QUANTITIES
+from problemgen.solver.replay import is_plain
 from problemgen.solver.rules import SYSTEM
 
 _FROM_A_TRANSFORM = {"response", "initial_value", "final_value"}
+_CAN_HAVE_ANY_GAIN = {*_FROM_A_TRANSFORM, "peak_value", "output_transform", "partial_fractions", "steady_state_error"}
+_LARGEST = {"overshoot": 3, "undershoot": 3, "theta": math.pi}
 _SHOW_THE_SYSTEM = ("response", "pole_zero", "block_diagram")
 _IMPLIED = " The problem has no 'system:', so the standard one was made from its names. You may need to give one."
 
@@ -23,10 +28,9 @@ _IMPLIED = " The problem has no 'system:', so the standard one was made from its
 def check_against_system(problem: Problem, params: Mapping[str, str], graph: Graph) -> None:
     with problem.blaming(problem.place.at("system"), "", params):
         own = graph.own()
-    advice = "" if problem.spec.system else _IMPLIED
     for name in graph.redefined():
         with problem.blaming(problem.place_of(name), "", params):
-            _check(name, graph, own, advice)
+            _check(name, graph, own, implied=problem.spec.system is None)
 
 
 def check_without_system(problem: Problem, params: Mapping[str, str], graph: Graph, parts: Sequence[Graph]) -> None:
@@ -38,6 +42,12 @@ def check_without_system(problem: Problem, params: Mapping[str, str], graph: Gra
         for name in sorted(names):
             with problem.blaming(problem.place_of(name), "", params):
                 _check(name, graph, graph.recomputing(names))
+    asked = {part.ask.name: part for part in problem.parts if isinstance(part.ask, Name) and not part.blocks}
+    for name in sorted(asked.keys() & graph.redefined()):
+        with problem.blaming(problem.place_of(name), "", params):
+            _check_scale(name, graph)
+            if graph.model.blocks and not asked[name].prompt and name not in _CAN_HAVE_ANY_GAIN:
+                _check(name, graph, graph.own(), implied=True)
     if graph.model.blocks and (
         graph.defines("transfer_function")
         or "transfer_function" in problem.printed
@@ -47,16 +57,24 @@ def check_without_system(problem: Problem, params: Mapping[str, str], graph: Gra
         check_against_system(problem, params, graph)
 
 
-def _check(name: str, graph: Graph, own: Graph, advice: str = "") -> None:
+def _check_scale(name: str, graph: Graph) -> None:
+    if name in _LARGEST and is_plain(value := graph.get(name)) and approximate(value) > _LARGEST[name]:
+        unit = "in radians" if name == "theta" else "a plain fraction, such as 0.2 or 20%,"
+        raise ExpressionError(f"'{name}' is {text_of(value, BRIEF)} here. It must be {unit} or the key would be wrong.")
+
+
+def _check(name: str, graph: Graph, own: Graph, *, implied: bool = False) -> None:
     quantity = QUANTITIES[name]
     try:
         stated, actual = graph.get(name), own.get(name, *quantity.defaults)
     except Undefined:
         return
     gap = relative_gap(actual, stated)
-    if not (gap is not None and gap < 1e-9) and not (type(stated) is type(actual) and equal(stated, actual)):
+    slack = 0.002 if implied else 1e-9  # a rule such as 2.2τ need not match a system that the author never gave
+    if not (gap is not None and gap < slack) and not (type(stated) is type(actual) and equal(stated, actual)):
         raise ExpressionError(
             f"'{name}' is {text_of(stated, BRIEF)} here, but the system's own {quantity.noun} is "
             f"{text_of(actual, BRIEF)}, so the key would be wrong. If yours is something else, rename it, as {name}_0."
-            + advice
+            + _IMPLIED
+            * implied
         )

@@ -50,6 +50,8 @@ class Units:
         own = quantity.unit if quantity else ""
         name = own if asked is None else asked.strip()
         base = sympy.Integer(100 if own == "%" else 1)
+        if quantity and name == "dB":
+            raise ExpressionError(f"for decibels, ask for 20*log10({quantity.name}), and give the part a prompt.")
         if name == own or quantity is None or (not own and name != "%"):
             return Units(name, base)
         if (change := conversion(own, name)) is None:

@@ -4,26 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from fractions import Fraction
 from functools import partial
 
 from problemgen.bank.problem import Problem, ProblemPart, in_symbols
 from problemgen.expressions.display import AS_GIVEN, latex_of
 from problemgen.expressions.precise import is_constant
 from problemgen.expressions.printing import to_latex
-from problemgen.expressions.tree import ONE, Call, Name, Node, Number, names_in, product, walk
+from problemgen.expressions.tree import Call, Name, Node, product
 from problemgen.expressions.units import unit_words
 from problemgen.expressions.values import Value
 from problemgen.issue.answers import Units
+from problemgen.issue.omissions import symbols_elsewhere, tells_feedback, tells_input, unstated_values
 from problemgen.solver.graph import Graph
-from problemgen.solver.notation import in_notation, name_symbol, standard_prompt, symbol_of
+from problemgen.solver.notation import in_notation, name_symbol, quantity_of, standard_prompt, symbol_of
 from problemgen.solver.rules import INPUT, SYSTEM, Key
+from problemgen.solver.working import unit_suffix
 
 _TEST_INPUTS = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
-_MENTIONS_INPUT = re.compile(r"step|ramp|impuls|parabol|input|driv|applied|switch|[ru]\(t\)|\\delta", re.IGNORECASE)
-_MENTIONS_LOOP = re.compile(r"loop|fe+d.?back|unity", re.IGNORECASE)
-_MENTIONS_FEEDBACK_BLOCK = re.compile(r"\bH(?:\b|_)|[Ss]ensor|[Tt]acho|[Ff]eedback (?:path|gain|block)")
-_NAMES_OF_INPUTS = {-1: r"impuls|\\delta", 0: r"step|u\(t\)", 1: "ramp", 2: "parabol"}
 _DEPEND_ON_THE_DAMPING = {Key("partial_fractions"), Key("omega_d"), Key("theta"), Key("overshoot"), Key("poles")}
 
 
@@ -97,50 +94,24 @@ def depends(graph: Graph, part: ProblemPart, key: Key) -> bool:
     return any(key in graph.finding(used).reach for used in graph.keys_in(graph.decided(part.ask)).values())
 
 
-def _tells_input(problem: Problem, part: ProblemPart, graph: Graph) -> bool:
-    """Whether the author's own words give this part its input, in both kind and size."""
-    model = problem.written_model
-    if "input" in problem.printed or (part.prompt and problem.spec.input == "step"):
-        return True
-    texts = [problem.text, part.prompt, *(label for figure in problem.figures for label in figure.labels.values())]
-    words = " ".join(piece for text in texts for piece in text.pieces)
-    if not _MENTIONS_INPUT.search(words):
-        return False
-    if sizes := set(names_in(model.input)) & problem.names:
-        shown = [node for text in texts for node in text.insertions] + [other.ask for other in problem.parts]
-        named = {name for node in shown for name in names_in(node)}
-        symbols = {name for other in problem.parts for name in other.spec.in_terms_of}
-        return all(model.behind([Name(size)]) & (named | symbols) for size in sizes)
-    if numbers := {node.value for node in walk(model.input) if isinstance(node, Number) and node.value != 1}:
-        return numbers <= {Fraction(number) for number in re.findall(r"[0-9]{1,30}(?:\.[0-9]{1,30})?", words)}
-    kinds = [mode.power for mode in graph.input.modes] + [-1] * (graph.input.impulse != 0)
-    return bool(re.search(r"r\(t\) *=", words)) or all(
-        re.search(_NAMES_OF_INPUTS.get(kind, "$^"), words, re.IGNORECASE) for kind in kinds
-    )
-
-
-def _tells_feedback(problem: Problem) -> bool:
-    """Whether the sheet shows how the loop is closed, if there is one."""
-    blocks, node = problem.written_model.blocks, problem.written_model.blocks.get("feedback", ONE)
-    if "plant" not in blocks or problem.printed & {"feedback", "transfer_function"}:
-        return True
-    if any(figure.spec.type == "block_diagram" or figure.spec.essential for figure in problem.figures):
-        return True
-    texts = [problem.text, *(part.prompt for part in problem.parts)]
-    words = " ".join(piece for text in texts for piece in text.pieces)
-    if node == ONE:
-        return "forward" not in problem.printed or bool(_MENTIONS_LOOP.search(words))
-    if names := problem.written_model.behind([node]) & problem.names:
-        shown = {name for text in texts for inserted in text.insertions for name in names_in(inserted)}
-        return bool(names & (shown | problem.withheld))
-    return node in problem.text.insertions or bool(_MENTIONS_FEEDBACK_BLOCK.search(words))
-
-
 def _feedback_in_words(problem: Problem, params: Mapping[str, str]) -> str:
     block = shown_blocks(problem, params, problem.withheld).get("feedback", "1")
     return (
         "The loop has unity negative feedback." if block == "1" else f"The negative feedback path is $H(s) = {block}$."
     )
+
+
+def _values_in_words(graph: Graph, names: list[str]) -> str:
+    def given(name: str) -> str:
+        units = Units.of(quantity_of(Key(name)), None)
+        value = latex_of(units.applied(graph.get(name)), AS_GIVEN)
+        return f"${name_symbol(graph.model, name)} = {value}{unit_suffix(units.name)}$"
+
+    return f"Take {_listed(list(map(given, names)))}."
+
+
+def _listed(items: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
 def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_graphs: list[Graph]) -> str:
@@ -151,8 +122,8 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     ]
     if problem.text:
         text = problem.text.filled(problem.written_graph(params).evaluate)
-        added = [] if _tells_feedback(problem) else [_feedback_in_words(problem, params)]
-        if not all(_tells_input(problem, part, graph) for part in users):
+        added = [] if tells_feedback(problem) else [_feedback_in_words(problem, params)]
+        if not all(tells_input(problem, part, graph) for part in users):
             added.append(f"The input is {_input_in_words(graph)}.")
         gap = "\n\n" if "\n\n" in text or text.endswith(("$$", "|")) else " "
         return text + gap + in_notation(graph.model, " ".join(added)) if added else text
@@ -168,6 +139,8 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
         sentences.append("The figure shows the poles and zeros of a system.")
     elif graph.model.blocks and (problem.spec.system or any(depends(graph, part, SYSTEM) for part in problem.parts)):
         sentences.append(_system_in_words(shown_blocks(problem, params, problem.withheld)))
+    if names := unstated_values(problem, system_stated=bool(sentences)):
+        sentences.append(_values_in_words(problem.written_graph(params), names))
     if users:
         sentences.append(
             f"The input is {_input_in_words(graph)}" + (", and the system starts at rest." if sentences else ".")
@@ -194,12 +167,13 @@ def prompt(
     if not part.prompt and (part.blocks or (unseen and not _written_in_text(problem, graph, unseen))):
         words = _system_in_words(shown_blocks(problem, params, symbols | problem.withheld, part))
         before.append("For this part, " + words[0].lower() + words[1:] if problem.spec.system else words)
+    if needed := [name for name in symbols_elsewhere(problem, part) if depends(graph, part, Key(name))]:
+        before.append(_values_in_words(problem.written_graph(params), needed))
     if part.input is not None and "<< input >>" not in part.spec.prompt:
         before.append(f"The input is {_input_in_words(graph)}.")
     if symbols and "in terms of" not in question:
         names = [f"${name_symbol(graph.model, name)}$" for name in part.spec.in_terms_of]
-        listed = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-        after.append(f"Answer in terms of {listed}.")
+        after.append(f"Answer in terms of {_listed(names)}.")
     if symbols and not part.prompt and (case := _assumed_case(graph, part)):
         after.append(f"Take the system to be {case}.")
     return " ".join((*(in_notation(graph.model, sentence) for sentence in before), question, *after))

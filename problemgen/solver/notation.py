@@ -6,7 +6,7 @@ import re
 
 from problemgen.expressions.printing import name_latex
 from problemgen.expressions.tree import ExpressionError
-from problemgen.expressions.values import T, is_function
+from problemgen.expressions.values import T, Undefined, is_function
 from problemgen.solver.graph import Graph
 from problemgen.solver.model import Model, hidden
 from problemgen.solver.quantities.catalogue import QUANTITIES
@@ -73,6 +73,7 @@ def standard_prompt(graph: Graph, key: Key) -> str:
         in_loop = (
             "plant" in graph.model.blocks and quantity.changes_with_open_loop and not quantity.name.endswith("time")
         )
+        in_loop = in_loop and _is_the_systems(graph, key)
         prompt = quantity.prompt or f"Find the {quantity.noun} ${symbol}${' of the closed loop' * in_loop}."
     else:
         try:
@@ -82,3 +83,9 @@ def standard_prompt(graph: Graph, key: Key) -> str:
     if key.name in graph.model.symbols and (usual := quantity.symbol_for(key.arguments)):
         prompt = prompt.replace(f"${usual}$", f"${symbol}$")
     return in_notation(graph.model, prompt)
+
+
+def _is_the_systems(graph: Graph, key: Key) -> bool:
+    """An author's time constant in a loop of second order is the plant's, since the loop has none."""
+    is_authors = graph.defines(key.name) or key.name in graph.model.recovered
+    return not is_authors or not isinstance(graph.own().finding(key).value, Undefined)

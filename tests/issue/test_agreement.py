@@ -21,6 +21,8 @@ LOOP = "let: {K: omega_n^2, a: 2*zeta*omega_n}, system: {forward: K/(s(s + a))},
         (DRAWN + STANDARD + "let: {final_value: 1}, parts: [{ask: peak_value, input: 3*step}]", 3.48910),
         ("params: {time_constant: 0.5, dc_gain: 3}, parts: [response(0.5)]", 1.89636),
         (DRAWN + "let: {a0: 2*omega_n, a1: zeta*omega_n}, system: 1/(s^2 + 2*a1*s + 2*a0), parts: [omega_d]", 12**0.5),
+        ("params: {time_constant: 2}, let: {rise_time: 2.2*time_constant}, parts: [rise_time]", 4.4),
+        ("params: {time_constant: 0.5, final_value: 3}, parts: [response(0.5)]", 1.89636),
         ("params: {rise_time: 2, zeta: 0.5}, let: {omega_n: 1.8/rise_time}, parts: [omega_n]", 0.9),
     ],
 )
@@ -37,7 +39,10 @@ def test_a_prompt_prints_the_problems_own_number_and_the_parts_system():
     "keys",
     [
         "params: {zeta: 0.5, omega_n: 4, sigma: 3}, parts: [poles]",
-        "params: {time_constant: 0.5, final_value: 3}, parts: [final_value, response]",
+        DRAWN + "let: {rise_time: 1.8/omega_n}, parts: [rise_time]",
+        "params: {zeta: 0.5}, let: {overshoot: 100*exp(-pi*zeta/sqrt(1 - zeta^2))}, parts: [overshoot]",
+        "params: {zeta: 0.5}, let: {theta: acos(zeta)*180/pi}, parts: [theta]",
+        "params: {time_constant: 0.5, final_value: 3}, input: 2*step, parts: [final_value, response]",
         "let: {transfer_function: 4/(s + 2), time_constant: 3}, parts: [time_constant]",
         "let: {output_transform: 4/(s(s + 2)), final_value: 3}, parts: [final_value]",
     ],
@@ -65,3 +70,8 @@ def test_names_that_contradict_each_other_are_refused_even_with_no_system(keys):
 def test_a_symbol_reaches_the_quantities_from_which_its_value_was_drawn(keys, right, number):
     record = issued(exam_of("{" + keys + "}"))
     assert [marks_for(record, text)[0].status for text in (right, number)] == ["correct", "wrong"]
+
+
+def test_a_plants_time_constant_is_not_called_the_closed_loops():
+    keys = "params: {time_constant: 2}, system: {forward: 3/(s(time_constant*s + 1))}, parts: [time_constant, zeta]"
+    assert ["closed loop" in part.prompt for part in variant_of("{" + keys + "}").parts] == [False, True]

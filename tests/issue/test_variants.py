@@ -71,6 +71,8 @@ def test_an_essential_plot_hides_the_system_and_allows_for_reading_it():
         ("parts: [{ask: 3, prompt: x, choices: [a, b]}]", "neither one of the choices"),
         ("params: {K: 9}, system: K/(s^2+s+K), parts: [{ask: damping, in_terms_of: K}]", "is a word"),
         (STANDARD + """, require: ['damping == "under-damped"'], parts: [zeta]""", "Did you mean 'underdamped'"),
+        (STANDARD + ", parts: [{ask: dc_gain, unit: dB}]", "for decibels"),
+        ("params: {M: 10%}, text: by << M >>%, parts: [M]", r"write << 100\*M >>"),
         (STANDARD + ", require: [5 < overshoot], parts: [zeta]", "Write 5% with"),
     ],
 )
@@ -95,38 +97,6 @@ def test_a_question_states_its_definition_and_its_own_input():
     variant = variant_of("{system: 5/(s+5), parts: [rise_time, {ask: settling_time(5%), input: 10*step}]}")
     assert all(level in variant.parts[0].prompt for level in (r"10\%", r"90\%"))
     assert all(given in variant.parts[1].prompt for given in ("10 u(t)", r"5\%"))
-
-
-@pytest.mark.parametrize(
-    ("signal", "text", "added"),
-    [
-        ("10*step", "Take a system.", "the step $r(t) = 10 u(t)$"),
-        ("10*step", "Find its step response.", "the step $r(t) = 10 u(t)$"),
-        ("A*step", "A step is applied.", "the step $r(t) = 3 u(t)$"),
-        ("ramp", "An input is applied.", "a unit ramp"),
-        ("10*step", "A step of 10 is applied.", None),
-        ("A*step", "It is switched onto << A >> volts.", None),
-        ("ramp", "A unit ramp is applied.", None),
-    ],
-)
-def test_an_input_that_the_text_leaves_out_is_stated(signal, text, added):
-    keys = {"params": {"A": "3"}, "system": "5/(s+5)", "input": signal, "text": text, "parts": ["response"]}
-    assert variant_of(keys).statement.partition(" The input is ")[2] == (f"{added}." if added else "")
-
-
-@pytest.mark.parametrize(
-    ("feedback", "text", "added"),
-    [
-        ("2", "A loop has $G = << forward >>$.", " The negative feedback path is $H(s) = 2$."),
-        ("h", "A loop has $G = << forward >>$ and a sensor.", " The negative feedback path is $H(s) = 3$."),
-        ("1", "Take $G = << forward >>$.", " The loop has unity negative feedback."),
-        ("2", "A loop has $G = << forward >>$ and $H = 2$.", ""),
-        ("h", "A loop has $G = << forward >>$ and a sensor of gain << h >>.", ""),
-    ],
-)
-def test_a_feedback_path_that_the_text_leaves_out_is_stated(feedback, text, added):
-    keys = {"params": {"h": "3"}, "system": {"forward": "1/s", "feedback": feedback}, "text": text, "parts": ["poles"]}
-    assert variant_of(keys).statement.split(".", 1)[1] == added
 
 
 def test_a_damping_ratio_behind_an_essential_plot_is_found_from_readings():

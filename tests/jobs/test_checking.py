@@ -42,6 +42,7 @@ def test_it_fails_on_what_would_break_a_sheet(bank, keys, error):
         ("params: {a: {from: 1, to: 40}}, system: 1/(s+1), parts: [order]", "only 1 different sheet"),
         ("params: {a: {from: 1, to: 70}, b: [1, 2]}, text: <<a>>, parts: [{ask: a*b, prompt: x}]", "They differ in b"),
         ("system: 1/(s^2 + s + 1), parts: [{ask: 2*peak_time, unit: ms, prompt: x}]", "only labels"),
+        ("system: 1/(s + 1), parts: [{ask: final_value, unit: mV}]", "only labels"),
         ("system: 1/(s^2 + 1.5594*s + 1), parts: [true_settling_time]", "next to a jump"),
         ("system: 23/(s^2 + 9*s + 23), parts: [overshoot]", "careful student could fail"),
         ("system: 17/(s^2 + 7*s + 17), parts: [{ask: overshoot, tolerance: 1%}]", "careful student could fail"),
