@@ -25,9 +25,8 @@ def with_disclosure(problem: Problem) -> Problem:
     withheld = frozenset() if system_printed else _withheld(problem, printed)
     in_diagram = any(figure.spec.type == "block_diagram" and not figure.spec.symbolic for figure in problem.figures)
     in_words = not problem.text and not problem.has_essential("response", "pole_zero")
-    asked = {part.ask.name for part in problem.parts if isinstance(part.ask, Name)}
     definitions = {
-        name: replace(definition, given=definition.given or name in printed - asked)
+        name: replace(definition, given=definition.given or name in printed - problem.asked)
         for name, definition in model.definitions.items()
     }
     stated = system_printed or (not withheld and (in_diagram or in_words))
@@ -69,7 +68,7 @@ def _withheld(problem: Problem, printed: frozenset[str]) -> frozenset[str]:
     }
     always_symbols = {
         name
-        for name in unprinted.intersection(name for part in problem.parts for name in part.spec.in_terms_of)
+        for name in unprinted & problem.symbols
         if all(name in part.spec.in_terms_of or not _may_need(problem, part, name) for part in problem.parts)
     }
     # To ask for one step toward the system is to say that the others are not given either.

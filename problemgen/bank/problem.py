@@ -45,6 +45,10 @@ class ProblemPart:
     mistakes: tuple[AuthorsMistake, ...]
     options: tuple[Text, ...]
 
+    def reach(self, graph: Graph) -> set[Key]:
+        """All that its answer comes from, on the branches that this variant takes."""
+        return graph.reach_of(graph.decided(self.ask))
+
 
 @dataclass(frozen=True)
 class ProblemCurve:
@@ -91,6 +95,16 @@ class Problem:
     @property
     def names(self) -> set[str]:
         return {*self.space.grids, *self.written_model.definitions}
+
+    @property
+    def asked(self) -> set[str]:
+        """The names that a part asks for as they are."""
+        return {part.ask.name for part in self.parts if isinstance(part.ask, Name)}
+
+    @property
+    def symbols(self) -> set[str]:
+        """The names that stay symbols in some part."""
+        return {name for part in self.parts for name in part.spec.in_terms_of}
 
     def place_of(self, name: str) -> Place:
         return self.place.at(

@@ -86,6 +86,10 @@ def float_tree(number: float, figures: int) -> Node:
     return negative(Rounded(Fraction(text), text)) if number < 0 else Rounded(Fraction(text), text)
 
 
+def float_latex(number: float, figures: int) -> str:
+    return to_latex(float_tree(number, figures))
+
+
 def tree_of(value: Expr | Shaped, style: Style) -> Node:
     return value.tree(style) if isinstance(value, Shaped) else _tree(value, style)
 

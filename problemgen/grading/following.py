@@ -101,16 +101,18 @@ class Following:
         if SYSTEM in reach and other.blocks != part.blocks:
             return None
         same_input = INPUT not in reach or other.input == part.input
-        if key == _RESPONSE and SYSTEM in reach and not (same_input and _comes_from_response(graph, part.ask)):
-            response = assumption(self._problem, theirs, key, verdict, units_of(theirs, other))
-            keep_jump = not same_input and not graph.input.impulse and _comes_from_response(graph, part.ask)
-            return system_behind(response, theirs, keep_jump=keep_jump) if response and response.wrong else None
+        if key == _RESPONSE and SYSTEM in reach:
+            from_response = _comes_from_response(graph, part)
+            if not (same_input and from_response):
+                response = assumption(self._problem, theirs, key, verdict, units_of(theirs, other))
+                keep_jump = from_response and not graph.input.impulse
+                return system_behind(response, theirs, keep_jump=keep_jump) if response and response.wrong else None
         return assumption(self._problem, graph, key, verdict, units_of(theirs, other)) if same_input else None
 
 
-def _comes_from_response(graph: Graph, ask: Node) -> bool:
-    used = graph.keys_in(graph.decided(ask)).values()
-    return any(key.name in _LIMITS or _RESPONSE in (key, *graph.finding(key).reach) for key in used)
+def _comes_from_response(graph: Graph, part: ProblemPart) -> bool:
+    named = graph.keys_in(graph.decided(part.ask)).values()
+    return _RESPONSE in part.reach(graph) or any(key.name in _LIMITS for key in named)
 
 
 def _scenarios(assumptions: list[Assumption]) -> list[Scenario]:

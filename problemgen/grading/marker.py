@@ -67,6 +67,8 @@ class Marker:
                 earlier.append(None)
                 continue
             as_choice = part.letter in chosen
+            if self._adjustments:
+                part = self._adjustments.retolerated(variant.problem, part)
             earlier.append(verdict := self._verdict(variant, part, given, earlier, as_choice=as_choice))
             verdict = self._reviewed(verdict, variant, part, given, as_choice=as_choice)
             mark = PartMark(
@@ -88,7 +90,6 @@ class Marker:
     def _verdict(
         self, variant: Variant, part: Part, given: str, earlier: list[Verdict | None], *, as_choice: bool
     ) -> Verdict:
-        issued, part = part, self._retolerated(variant, part)
         verdict = judge(given, part, self._decimal, as_choice=as_choice)
         if verdict.status not in ("wrong", "partial") or not any(before and before.reading for before in earlier):
             return verdict
@@ -98,7 +99,8 @@ class Marker:
 
         with self._solving:
             following = self._following(variant)
-            widen = part is issued and not self._has_stated_tolerance(variant, len(earlier))
+            is_as_issued = part is variant.parts[len(earlier)]
+            widen = is_as_issued and not self._has_stated_tolerance(variant, len(earlier))
             try:
                 if not following.follows(earlier, matches, part.tolerance, widen=widen):
                     return verdict
@@ -107,13 +109,9 @@ class Marker:
         share = max(self._record.settings.carried_credit, verdict.share)
         return replace(verdict, status="carried", share=share, feedback=_CARRIED, mistake=False)
 
-    def _retolerated(self, variant: Variant, part: Part) -> Part:
-        return self._adjustments.retolerated(variant.problem, part) if self._adjustments else part
-
     def _reviewed(self, verdict: Verdict, variant: Variant, part: Part, given: str, *, as_choice: bool) -> Verdict:
         """With the credit that the instructor grants. Later parts still follow from the answer as it was."""
         adjustments = self._adjustments.by_part.get((variant.problem, part.letter), ()) if self._adjustments else ()
-        part = self._retolerated(variant, part)
         for adjustment in adjustments:
             spec = adjustment.spec
             if spec.accept and verdict.share < spec.credit and verdict.status != "blank":

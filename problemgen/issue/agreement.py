@@ -11,7 +11,6 @@ from problemgen.expressions.exact import equal
 from problemgen.expressions.precise import approximate
 from problemgen.expressions.tree import ExpressionError, Name
 from problemgen.expressions.values import Undefined
-from problemgen.issue.wording import depends
 from problemgen.solver.graph import Graph
 from problemgen.solver.measures import relative_gap
 from problemgen.solver.quantities.catalogue import QUANTITIES
@@ -52,7 +51,7 @@ def check_without_system(problem: Problem, params: Mapping[str, str], graph: Gra
         graph.defines("transfer_function")
         or "transfer_function" in problem.printed
         or any(figure.spec.type in _SHOW_THE_SYSTEM for figure in problem.figures)
-        or any(depends(own, part, SYSTEM) for part, own in zip(problem.parts, parts, strict=True) if not part.blocks)
+        or any(SYSTEM in part.reach(own) for part, own in zip(problem.parts, parts, strict=True) if not part.blocks)
     ):
         check_against_system(problem, params, graph)
 
@@ -75,6 +74,5 @@ def _check(name: str, graph: Graph, own: Graph, *, implied: bool = False) -> Non
         raise ExpressionError(
             f"'{name}' is {text_of(stated, BRIEF)} here, but the system's own {quantity.noun} is "
             f"{text_of(actual, BRIEF)}, so the key would be wrong. If yours is something else, rename it, as {name}_0."
-            + _IMPLIED
-            * implied
+            + (_IMPLIED if implied else "")
         )

@@ -10,9 +10,9 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from problemgen.expressions.display import READABLE, float_tree, is_exact, latex_of, rounded_to, text_of
+from problemgen.expressions.display import READABLE, float_latex, is_exact, latex_of, rounded_to, text_of
 from problemgen.expressions.precise import approximate, is_constant, is_real, sign, tidy
-from problemgen.expressions.printing import text_latex, to_latex
+from problemgen.expressions.printing import text_latex
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.units import conversion
 from problemgen.expressions.values import (
@@ -96,7 +96,7 @@ def answer_of(value: Any, figures: int = 4) -> Answer:
     if isinstance(value, Undefined):
         return Answer("undefined", "undefined", text_latex("does not exist"))
     if isinstance(value, float):
-        return Answer("number", plain_number(value, figures + 2), to_latex(float_tree(value, figures)), value=value)
+        return Answer("number", plain_number(value, figures + 2), float_latex(value, figures), value=value)
     if isinstance(value, str | bool):
         return Answer("word", text_of(value, READABLE), latex_of(value, READABLE))
     if is_infinite(value):

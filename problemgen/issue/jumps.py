@@ -17,8 +17,7 @@ _NUDGE = 0.02  # of the band
 def settling_jumps(problem: Problem, params: Mapping[str, str]) -> Iterator[Doubt]:
     for part in (part for part in problem.parts if "settling_time" in part.spec.ask or problem.spec.let):
         graph = problem.part_graph(part, problem.graph(params), params)
-        asked = graph.keys_in(graph.decided(part.ask)).values()
-        for key in {used for named in asked for used in (named, *graph.finding(named).reach)}:
+        for key in part.reach(graph):
             found = graph.finding(key)
             if (
                 key.name.endswith("settling_time")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 from problemgen.bank.problem import Problem, ProblemPart
@@ -27,8 +28,7 @@ def tells_input(problem: Problem, part: ProblemPart, graph: Graph) -> bool:
     if sizes := set(names_in(model.input)) & problem.names:
         shown = [node for text in texts for node in text.insertions] + [other.ask for other in problem.parts]
         named = {name for node in shown for name in names_in(node)}
-        symbols = {name for other in problem.parts for name in other.spec.in_terms_of}
-        return all(model.behind([Name(size)]) & (named | symbols) for size in sizes)
+        return all(model.behind([Name(size)]) & (named | problem.symbols) for size in sizes)
     if _numbers_in(model.input):
         return _gives_the_numbers(model.input, words)
     kinds = [mode.power for mode in graph.input.modes] + [-1] * (graph.input.impulse != 0)
@@ -74,17 +74,9 @@ def unstated_values(problem: Problem, *, system_stated: bool) -> list[str]:
     silent = (
         part for part in problem.parts if not (part.prompt.insertions if part.prompt else isinstance(part.ask, Call))
     )
-    pending = [name for part in silent for name in names_in(part.ask)]
-    pending += problem.withheld
-    reached: set[str] = set()
-    while pending:
-        if (name := pending.pop()) not in reached:
-            reached.add(name)
-            if name in problem.spec.let:
-                pending += names_in(model.definitions[name].node)
-    known = set(problem.printed)
-    known.update(part.ask.name for part in problem.parts if isinstance(part.ask, Name))
-    known.update(name for part in problem.parts for name in part.spec.in_terms_of)
+    lets = {name: definition for name, definition in model.definitions.items() if name in problem.spec.let}
+    reached = replace(model, definitions=lets).behind([*(part.ask for part in silent), *map(Name, problem.withheld)])
+    known = problem.printed | problem.asked | problem.symbols
     if system_stated:
         shown = {name for node in (*model.blocks.values(), model.input) for name in names_in(node)} - problem.withheld
         known |= shown if problem.withheld else model.behind(map(Name, shown))
@@ -95,6 +87,5 @@ def symbols_elsewhere(problem: Problem, part: ProblemPart) -> list[str]:
     """The params that the text leaves as symbols for other parts, and that this part may need as numbers."""
     if not problem.text or part.prompt or problem.model.system_stated or problem.has_essential("response", "pole_zero"):
         return []
-    symbols = {name for other in problem.parts for name in other.spec.in_terms_of} - set(part.spec.in_terms_of)
-    asked = {other.ask.name for other in problem.parts if isinstance(other.ask, Name)}
-    return [name for name in problem.spec.params if name in symbols - problem.printed - asked]
+    unstated = problem.symbols - set(part.spec.in_terms_of) - problem.printed - problem.asked
+    return [name for name in problem.spec.params if name in unstated]

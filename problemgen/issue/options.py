@@ -158,8 +158,10 @@ def _grown(
         for seed in seeds:
             kept = offered(kept, *seed)
         for edit in edits if evenly else (*edits, *last_resorts):
+            if len(kept) == choosing.count:
+                break
             more = kept
-            for shape, _, _ in kept if len(kept) < choosing.count else ():
+            for shape, _, _ in kept:
                 more = offered(more, edit(shape), None)
             kept = more if not evenly or len(more) == min(2 * len(kept), choosing.count) else kept
         return kept

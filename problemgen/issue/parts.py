@@ -28,7 +28,7 @@ from problemgen.solver.hand import hand_error
 from problemgen.solver.notation import quantity_of, symbol_of
 from problemgen.solver.quantities.catalogue import QUANTITIES
 from problemgen.solver.replay import is_plain
-from problemgen.solver.rules import SYSTEM, Formula, Key, Working, chain
+from problemgen.solver.rules import SYSTEM, Formula, Working, chain
 from problemgen.solver.working import WorkedSolution, conclusion, unit_suffix, with_unit
 
 _OPTIONS_IN_RESERVE = 4
@@ -181,7 +181,7 @@ class PartSolver:
         return replace(answer, latex=self._own_symbols(answer.latex), rounded=self._own_symbols(answer.rounded))
 
     def _fairly(self, node: Node, value: Any) -> tuple[Answer, Tolerance]:
-        if self.graph.model.from_plot and is_plain(value) and SYSTEM in self._reach(node):
+        if self.graph.model.from_plot and is_plain(value) and SYSTEM in self.graph.reach_of(node):
             # An exact form is no use to someone who read a plot.
             value = inexact(precise(value)) if size(value) > 1 else value
         answer = self._answer(value)
@@ -203,9 +203,6 @@ class PartSolver:
         figures = tolerances.figures_to_pass(tolerance, answer)
         return self._answer(value, figures) if figures > 4 else answer, tolerance
 
-    def _reach(self, node: Node) -> set[Key]:
-        return {used for key in self.graph.keys_in(node).values() for used in self.graph.finding(key).reach}
-
     def _doubt(self, kind: str, details: str = "") -> None:
         self.shared.doubts.append(Doubt(self.part.letter, kind, details))
 
@@ -224,7 +221,7 @@ class PartSolver:
         # What a figure cannot tell apart, the author cannot either.
         for mistake in () if self.part.spec.choices or self.shared.eyeballing.time_slack else passing:
             self._doubt(f"a typical mistake would pass ({mistake.feedback.rstrip('.') or 'one of yours'})")
-        if self.symbols and is_plain(self.value) and SYSTEM not in self._reach(self.part.ask):
+        if self.symbols and is_plain(self.value) and SYSTEM not in self.graph.reach_of(self.part.ask):
             self._doubt("the answer is a plain number, since its formula uses none of the names under 'in_terms_of'")
         form = form_of(self.value, self.quantity)
         options = self._options(form, wrong, right[0][1], [other.answer.value or 0.0 for other in alternatives])

@@ -8,9 +8,8 @@ from contextlib import suppress
 
 from sympy import Rational
 
-from problemgen.expressions.display import float_tree
+from problemgen.expressions.display import float_latex
 from problemgen.expressions.precise import approximate
-from problemgen.expressions.printing import to_latex
 from problemgen.expressions.tree import ExpressionError
 from problemgen.expressions.values import Undefined
 from problemgen.issue.axes import axis
@@ -131,12 +130,13 @@ def specification_marks(graph: Graph, keys: Sequence[Key]) -> tuple[list[Mark], 
 def _times_to_mark(graph: Graph, key: Key) -> Iterator[tuple[float, str]]:
     if key.name in ("overshoot", "peak_value", "peak_time"):
         time = approximate(graph.get("peak_time"))
-        yield time, rf"t_p = {_shown(time)},\ M_p = {_shown(100 * approximate(graph.get('overshoot')))}\%"
+        percent = 100 * approximate(graph.get("overshoot"))
+        yield time, rf"t_p = {float_latex(time, 3)},\ M_p = {float_latex(percent, 3)}\%"
     elif key.name == "rise_time":
         found = graph.finding(key)
         starts_at_zero = Key("theta") in found.reach or key.arguments[:1] == (0,)
         if starts_at_zero:
-            yield approximate(graph.value(key)), f"t_r = {_shown(approximate(graph.value(key)))}"
+            yield approximate(graph.value(key)), f"t_r = {float_latex(approximate(graph.value(key)), 3)}"
             return
         for level in key.arguments or (_TENTH, 9 * _TENTH):
             yield approximate(graph.get("time_to", level)), rf"{100 * approximate(level):g}\%"
@@ -144,11 +144,7 @@ def _times_to_mark(graph: Graph, key: Key) -> Iterator[tuple[float, str]]:
         time = approximate(graph.value(key))
         is_estimate = isinstance(rule := graph.finding(key).rule, Formula) and rule.also_right
         relation = r"\approx" if is_estimate else "="
-        yield time, f"{symbol_of(graph, key)} {relation} {_shown(time)}"
-
-
-def _shown(number: float) -> str:
-    return to_latex(float_tree(number, 3))
+        yield time, f"{symbol_of(graph, key)} {relation} {float_latex(time, 3)}"
 
 
 def pole_zero_map(graph: Graph, *, essential: bool = False, numbered: bool = True, alt: str = "") -> PoleZeroMap:

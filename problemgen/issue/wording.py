@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from functools import partial
+from collections.abc import Callable, Mapping
 
 from problemgen.bank.problem import Problem, ProblemPart, in_symbols
 from problemgen.expressions.display import AS_GIVEN, latex_of
@@ -18,9 +17,9 @@ from problemgen.issue.omissions import symbols_elsewhere, tells_feedback, tells_
 from problemgen.solver.graph import Graph
 from problemgen.solver.notation import in_notation, name_symbol, quantity_of, standard_prompt, symbol_of
 from problemgen.solver.rules import INPUT, SYSTEM, Key
+from problemgen.solver.signals import TEST_INPUT_NAMES
 from problemgen.solver.working import unit_suffix
 
-_TEST_INPUTS = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
 _DEPEND_ON_THE_DAMPING = {Key("partial_fractions"), Key("omega_d"), Key("theta"), Key("overshoot"), Key("poles")}
 
 
@@ -80,18 +79,13 @@ def _system_in_words(blocks: dict[str, str]) -> str:
 
 def _input_in_words(graph: Graph) -> str:
     signal = graph.input
-    kind = _TEST_INPUTS.get(signal.sole_power) if signal.sole_power is not None else None
+    kind = TEST_INPUT_NAMES.get(signal.sole_power) if signal.sole_power is not None else None
     if kind and kind != "parabola" and graph.get("_amplitude") == 1:
         return f"a unit {kind}"
     if kind == "step":
         return f"the step $«r»(t) = {to_latex(product(signal.tree(AS_GIVEN), Call('u', (Name('t'),))))}$"
     given = f"$«r»(t) = {latex_of(signal, AS_GIVEN)}$" + ("" if kind == "impulse" else r" for $t \ge 0$")
     return f"the {kind} {given}" if kind else given
-
-
-def depends(graph: Graph, part: ProblemPart, key: Key) -> bool:
-    """Whether a part's answer comes from the system, or from the input."""
-    return any(key in graph.finding(used).reach for used in graph.keys_in(graph.decided(part.ask)).values())
 
 
 def _feedback_in_words(problem: Problem, params: Mapping[str, str]) -> str:
@@ -118,7 +112,7 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
     users = [
         part
         for part, own in zip(problem.parts, part_graphs, strict=True)
-        if part.input is None and depends(own, part, INPUT)
+        if part.input is None and INPUT in part.reach(own)
     ]
     if problem.text:
         text = problem.text.filled(problem.written_graph(params).evaluate)
@@ -137,7 +131,7 @@ def statement(problem: Problem, params: Mapping[str, str], graph: Graph, part_gr
         sentences.append(f"The figure shows {subject} to {_input_in_words(graph)}.")
     elif problem.has_essential("pole_zero"):
         sentences.append("The figure shows the poles and zeros of a system.")
-    elif graph.model.blocks and (problem.spec.system or any(depends(graph, part, SYSTEM) for part in problem.parts)):
+    elif graph.model.blocks and (problem.spec.system or any(SYSTEM in part.reach(graph) for part in problem.parts)):
         sentences.append(_system_in_words(shown_blocks(problem, params, problem.withheld)))
     if names := unstated_values(problem, system_stated=bool(sentences)):
         sentences.append(_values_in_words(problem.written_graph(params), names))
@@ -155,7 +149,7 @@ def prompt(
     before, after = [], []
     key = graph.key_of(part.ask)
     if part.prompt or key is None:
-        question = part.prompt.filled(partial(_value_in_prompt, problem, params, part))
+        question = part.prompt.filled(_evaluating_for_prompt(problem, params, part))
     else:
         question = standard_prompt(graph, key)
         if symbol and (usual := symbol_of(graph, key)):
@@ -167,7 +161,7 @@ def prompt(
     if not part.prompt and (part.blocks or (unseen and not _written_in_text(problem, graph, unseen))):
         words = _system_in_words(shown_blocks(problem, params, symbols | problem.withheld, part))
         before.append("For this part, " + words[0].lower() + words[1:] if problem.spec.system else words)
-    if needed := [name for name in symbols_elsewhere(problem, part) if depends(graph, part, Key(name))]:
+    if needed := [name for name in symbols_elsewhere(problem, part) if Key(name) in part.reach(graph)]:
         before.append(_values_in_words(problem.written_graph(params), needed))
     if part.input is not None and "<< input >>" not in part.spec.prompt:
         before.append(f"The input is {_input_in_words(graph)}.")
@@ -179,22 +173,22 @@ def prompt(
     return " ".join((*(in_notation(graph.model, sentence) for sentence in before), question, *after))
 
 
-def _value_in_prompt(problem: Problem, params: Mapping[str, str], part: ProblemPart, node: Node) -> Value:
+def _evaluating_for_prompt(problem: Problem, params: Mapping[str, str], part: ProblemPart) -> Callable[[Node], Value]:
     """The problem's own numbers keep their values, even where the part's system has another ζ."""
     written = problem.written_graph(params)
-    if not written.model.behind([node]) <= problem.names - {"transfer_function", "forward", "feedback"}:
-        written = written.with_blocks(part.blocks).with_input(part.input)
-    return written.evaluate(node)
+    of_part = written.with_blocks(part.blocks).with_input(part.input)
+    own_numbers = problem.names - {"transfer_function", "forward", "feedback"}
+    return lambda node: (written if written.model.behind([node]) <= own_numbers else of_part).evaluate(node)
 
 
 def _assumed_case(graph: Graph, part: ProblemPart) -> str | None:
     """The case for which an answer in symbols holds, where other values of the symbols would change its form."""
-    if not depends(graph, part, SYSTEM) or all(map(is_constant, graph.system.characteristic)):
+    used = part.reach(graph)
+    if SYSTEM not in used or all(map(is_constant, graph.system.characteristic)):
         return None
     system, asked = graph.system, set(graph.keys_in(graph.decided(part.ask)).values())
     if asked & {Key("steady_state_error"), Key("final_value")}:
         return system.stability if system.stability != "stable" or system.order > 2 else None
-    used = asked.union(*(graph.finding(key).reach for key in asked))
     return system.damping if used & _DEPEND_ON_THE_DAMPING else None
 
 

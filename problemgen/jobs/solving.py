@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -144,22 +144,21 @@ def _with_steps(graph: Graph, solutions: dict[str, Solution], nodes: dict[str, N
 
 def _plot(graph: Graph, asked: list[Node], path: Path) -> None:
     from problemgen.files import staged
+    from problemgen.issue.figures import Figure
     from problemgen.issue.plots import curve_of, response_plot, specification_marks
     from problemgen.render.figures.output import figure_pdf, figure_png, figure_svg
 
-    if (ending := path.suffix.lower()) not in (".png", ".svg", ".pdf"):
+    drawers: dict[str, Callable[[Figure], bytes]] = {
+        ".png": figure_png,
+        ".pdf": figure_pdf,
+        ".svg": lambda figure: figure_svg(figure).encode(),
+    }
+    if (draw := drawers.get(path.suffix.lower())) is None:
         raise InputError("a plot's file name ends in .png, .svg or .pdf.", path)
     keys = [key for node in [*asked, *map(read_expression, _MARKED)] if (key := graph.key_of(node))]
     # One mark of each kind is enough, and the one asked for comes first.
     kinds = {key.name.removeprefix("true_"): key for key in reversed(keys)}
     marks, band = specification_marks(graph, list(kinds.values()))
-    figure = response_plot([curve_of(graph)], output="c(t)", marks=marks, band=band)
-    content = (
-        figure_svg(figure).encode()
-        if ending == ".svg"
-        else figure_png(figure)
-        if ending == ".png"
-        else figure_pdf(figure)
-    )
+    content = draw(response_plot([curve_of(graph)], output="c(t)", marks=marks, band=band))
     with staged(path.parent) as scratch:
         (scratch / path.name).write_bytes(content)

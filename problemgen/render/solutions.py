@@ -43,23 +43,22 @@ def accepted_range(part: Part) -> str:
     if part.multiple_choice:
         return ""
     others = (
-        f"{_accepted(other.answer, other.tolerance, unit_suffix(part)) or other.answer.text} ({other.description})"
+        f"{_accepted(other.answer, other.tolerance, part) or other.answer.text} ({other.description})"
         for other in part.alternatives
     )
-    main = _accepted(part.answer, part.tolerance, unit_suffix(part))
-    if part.form == "partial_fractions":
-        main = main.replace("any equal form", "fully expanded")
+    main = _accepted(part.answer, part.tolerance, part)
     return "; or ".join((main, *others)).removeprefix("; ")
 
 
-def _accepted(answer: Answer, tolerance: Tolerance, unit: str) -> str:
+def _accepted(answer: Answer, tolerance: Tolerance, part: Part) -> str:
     if answer.kind == "number" and answer.value is not None:
-        return _interval(answer.value, tolerance.margin(answer.value)) + unit
+        return _interval(answer.value, tolerance.margin(answer.value)) + unit_suffix(part)
     within = f"±{tolerance.absolute:.4g}" if tolerance.absolute else f"±{100 * tolerance.relative:.3g}%"
     if answer.kind == "set" and answer.members:
         complex_members = any(imaginary for _, imaginary in answer.members)
         return f"real and imaginary parts {within}" if complex_members else f"each {within}"
-    return f"any equal form, coefficients {within}" if answer.kind == "expression" else ""
+    form = "fully expanded" if part.form == "partial_fractions" else "any equal form"
+    return f"{form}, coefficients {within}" if answer.kind == "expression" else ""
 
 
 def _interval(value: float, margin: float) -> str:

@@ -157,6 +157,10 @@ class Graph:
         operands = node.operands if isinstance(node, Call | Operation) else ()
         return {part: key for operand in operands for part, key in self.keys_in(operand).items()}
 
+    def reach_of(self, node: Node) -> set[Key]:
+        """The nodes that a tree names, and all that they depend on."""
+        return {used for key in self.keys_in(node).values() for used in (key, *self.finding(key).reach)}
+
     def decided(self, node: Node) -> Node:
         """The tree with each if(…) and choose(…) replaced by the branch that this variant takes."""
         return rewritten(node, lambda part: self.decided(self._branch(part)) if _is_branching(part) else None)

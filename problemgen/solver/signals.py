@@ -39,6 +39,9 @@ from problemgen.solver import polynomials as poly
 from problemgen.solver.polynomials import ZERO
 from problemgen.solver.ratio import Ratio
 
+TEST_INPUT_NAMES = {-1: "impulse", 0: "step", 1: "ramp", 2: "parabola"}
+"""By `Signal.sole_power`."""
+
 _HIGHEST_INPUT_POWER = 5
 
 

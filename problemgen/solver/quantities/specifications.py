@@ -8,7 +8,7 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr, Rational
 
-from problemgen.expressions.display import AS_GIVEN, latex_of, rounded_to
+from problemgen.expressions.display import AS_GIVEN, float_latex, latex_of, rounded_to
 from problemgen.expressions.precise import approximate, inexact, is_constant, is_real, is_zero, mp, sign, tidy
 from problemgen.expressions.tree import ExpressionError, Node
 from problemgen.expressions.values import Undefined, is_infinite
@@ -200,9 +200,7 @@ def _undershoot(graph: Solving) -> Result:
     response = response_of(graph)
     time = exact_turning_point(response, trough[0]) if trough[0] else ZERO
     value = _found(graph, trough[1] - 1) if time is None else tidy(-response.at(time) / response.limit())
-    sentence = (
-        f"The response goes furthest the wrong way at $t_u = {latex_of(inexact(mp.mpf(trough[0])), rounded_to(4))}$ s."
-    )
+    sentence = f"The response goes furthest the wrong way at $t_u = {float_latex(trough[0], 4)}$ s."
     lowest, final = (latex_of(number, rounded_to(4)) for number in (tidy(-value * response.limit()), response.limit()))
     general, numbers = r"= -\frac{«c»(t_u)}{«c»(\infty)}", rf"\approx -\frac{{{lowest}}}{{{final}}}"
     working = Working(sentence, (("M_u", general, numbers, outcome(100 * value, r"\%")[-1]),))

@@ -27,9 +27,9 @@ from problemgen.solver.rules import (
     formula,
     outcome,
 )
+from problemgen.solver.signals import TEST_INPUT_NAMES
 from problemgen.solver.system import System
 
-_INPUTS = ("step", "ramp", "parabola")
 _CONSTANTS = (("position", "K_p"), ("velocity", "K_v"), ("acceleration", "K_a"))
 _ERROR_FORMULAS = (
     "_amplitude/(1 + position_constant)",
@@ -104,7 +104,7 @@ def _input_size(power: int) -> Quantity:
         sizes = (mode.cosine * math.factorial(power) for mode in graph.input.modes if mode.power == power)
         return Result(next(sizes, poly.ZERO), copied=True)
 
-    return Quantity(f"_{_INPUTS[power]}_size", f"size of the {_INPUTS[power]}", "A", rule)
+    return Quantity(f"_{TEST_INPUT_NAMES[power]}_size", f"size of the {TEST_INPUT_NAMES[power]}", "A", rule)
 
 
 def _about_loop(question: str) -> Callable[[Solving], str]:
@@ -116,7 +116,7 @@ def _steady_state_error(graph: Solving) -> Rule:
     if _is_unity_loop(system) and system.stability == "stable" and power is not None and 0 <= power <= 2:
         kind = _CONSTANTS[power][0]
         if not is_zero(graph.get(f"{kind}_constant") + int(power == 0)):
-            name = _INPUTS[power]
+            name = TEST_INPUT_NAMES[power]
             sentence = (
                 f"The closed loop is stable, so the error after a {name} of size $A$ follows from the {kind} constant."
             )
