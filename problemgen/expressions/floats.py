@@ -11,7 +11,7 @@ from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Numbe
 
 Compiled = Callable[[Mapping[str, complex]], complex]
 
-_CONSTANTS: dict[str, complex] = {"pi": math.pi, "e": math.e, "j": 1j, "inf": math.inf}
+CONSTANT_VALUES: dict[str, complex] = {"pi": math.pi, "e": math.e, "j": 1j, "inf": math.inf}
 
 
 def _round(value: complex, places: complex = 0) -> complex:
@@ -39,8 +39,8 @@ def compiled(node: Node) -> Compiled:
         case Number(value):
             number = float(value) if value < 1e308 else math.inf
             return lambda _: number
-        case Name(name) if name in _CONSTANTS:
-            return lambda names: names.get(name, _CONSTANTS[name])
+        case Name(name) if name in CONSTANT_VALUES:
+            return lambda names: names.get(name, CONSTANT_VALUES[name])
         case Name(name):
             return lambda names: names[name]
         case Call(name, operands) if name in _FUNCTIONS:

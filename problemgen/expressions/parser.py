@@ -10,6 +10,7 @@ from problemgen import limits
 from problemgen.expressions.printing import to_text
 from problemgen.expressions.tokens import Token, exact_decimal, fault_at, plain_spelling, tokenize
 from problemgen.expressions.tree import (
+    COMPARISONS,
     FUNCTIONS,
     KEYWORDS,
     Call,
@@ -22,7 +23,6 @@ from problemgen.expressions.tree import (
 )
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 
 @lru_cache(maxsize=4096)
@@ -116,7 +116,7 @@ class Parser:
                 return Operation("not", (self._negation(),))
         left = self.sum()
         links: list[Node] = []
-        while operator := self.take(*_COMPARISONS):
+        while operator := self.take(*COMPARISONS):
             right = self.sum()
             links.append(Operation(operator, (left, right)))
             left = right

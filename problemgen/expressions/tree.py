@@ -21,6 +21,7 @@ FUNCTIONS = {
 CONSTANTS = frozenset({"pi", "e", "j", "inf"})
 VARIABLES = frozenset({"s", "t"})
 KEYWORDS = frozenset({"and", "or", "not"})
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 RESERVED = frozenset(FUNCTIONS) | CONSTANTS | VARIABLES | KEYWORDS
 
 

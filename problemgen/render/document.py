@@ -14,7 +14,7 @@ from problemgen.render.dialects import Dialect
 from problemgen.render.equations import pieces, side_by_side
 from problemgen.render.formula.width import ems
 from problemgen.render.markup import to_terminal
-from problemgen.render.solutions import accepted_range, answer_chain, unit_suffix, unit_text
+from problemgen.render.solutions import accepted_range, answer_chain, points_text, unit_suffix, unit_text
 from problemgen.render.templating import Templates
 
 Kind = Literal["sheet", "key"]
@@ -110,7 +110,7 @@ class Composer:
             name=dialect.text(sheet.name),
             student="" if sheet.anonymous else dialect.text(sheet.student),
             code=dialect.text(sheet.code),
-            points=_points(sheet.points),
+            points=points_text(sheet.points),
             worth=_worth(sheet.points),
             problems=problems,
         )
@@ -131,7 +131,7 @@ class Composer:
         return PrintedProblem(
             number=number,
             title=dialect.phrase(variant.title),
-            points=_points(sum(question.points)),
+            points=points_text(sum(question.points)),
             worth=_worth(sum(question.points)),
             statement=dialect.prose(variant.statement),
             figures=[dialect.figure(figure) for figure in figures],
@@ -148,7 +148,7 @@ class Composer:
         return PrintedPart(
             letter=part.letter,
             label=f"{number}{part.letter}",
-            points=_points(points),
+            points=points_text(points),
             worth=_worth(points),
             prompt=dialect.phrase(part.prompt),
             symbol=dialect.formula(part.symbol + " =") if part.symbol and not options else "",
@@ -214,9 +214,5 @@ def _box(part: Part) -> Literal["letter", "narrow", "medium", "wide"]:
     return "narrow" if part.form == "number" else "wide"
 
 
-def _points(points: float) -> str:
-    return f"{points:.2f}".rstrip("0").rstrip(".")
-
-
 def _worth(points: float) -> str:
-    return "1 point" if _points(points) == "1" else f"{_points(points)} points"
+    return "1 point" if points_text(points) == "1" else f"{points_text(points)} points"

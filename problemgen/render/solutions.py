@@ -24,6 +24,10 @@ def answer_chain(answer: Answer) -> tuple[str, ...]:
     return (answer.latex, ("= " if exact else r"\approx ") + answer.rounded)
 
 
+def points_text(points: float) -> str:
+    return f"{points:.2f}".rstrip("0").rstrip(".")
+
+
 def unit_text(unit: str) -> str:
     """With its signs and raised powers: s^-1 is s⁻¹, and N*s is N·s."""
     unit = re.sub(r"ohms?\b", "Ω", re.sub(r"^deg$", "°", unit)).replace("*", "·")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 
 from problemgen.errors import counted
+from problemgen.render.solutions import points_text
 from problemgen.render.templating import Templates
 from problemgen.tables.cells import printable
 
@@ -12,10 +13,6 @@ GENERATOR = '<meta name="generator" content="problemgen">'
 """Near the top of every page, to tell ours from the instructor's own."""
 
 _templates = cache(Templates)
-
-
-def points_text(points: float) -> str:
-    return f"{points:.2f}".rstrip("0").rstrip(".")
 
 
 def page_html(name: str, **variables: object) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from problemgen.errors import counted
 from problemgen.grading.marks import Grades, StudentMarks
 from problemgen.grading.statistics import common_mistakes, distribution, part_statistics, percentage
-from problemgen.reports.pages import points_text
+from problemgen.render.solutions import points_text
 from problemgen.tables.cells import shortened
 
 _MOST_LINES = 10

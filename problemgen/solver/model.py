@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from problemgen.errors import suggestion
 from problemgen.expressions.parser import check_arguments, parse
 from problemgen.expressions.tree import (
+    COMPARISONS,
     ONE,
     RESERVED,
     Call,
@@ -101,7 +102,7 @@ def read_expression(text: str, own_names: Collection[str] = ()) -> Node:
     for part in walk(node):
         if isinstance(part, Name | Call) and part.name not in RESERVED:
             _check_use(part, text, own_names, helpers)
-        elif isinstance(part, Operation) and part.operator in ("<", "<=", ">", ">=", "==", "!="):
+        elif isinstance(part, Operation) and part.operator in COMPARISONS:
             _check_comparison(*part.operands)
             _check_comparison(*reversed(part.operands))
     return node

@@ -10,8 +10,8 @@ from markupsafe import Markup
 
 from problemgen.errors import counted
 from problemgen.render.markup import to_html
+from problemgen.render.solutions import points_text
 from problemgen.render.templating import Templates
-from problemgen.reports.pages import points_text
 from problemgen.tables.cells import printable
 from problemgen.web.site import Site
 

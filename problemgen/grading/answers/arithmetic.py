@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Iterable, Mapping
 
-from problemgen.expressions.floats import compiled
+from problemgen.expressions.floats import CONSTANT_VALUES, compiled
 from problemgen.expressions.tree import Call, ExpressionError, Name, Node, Number, Operation
 from problemgen.grading.answers.effort import spend
 
@@ -14,7 +14,6 @@ Point = Mapping[str, complex]
 """A value for each symbol or variable."""
 
 _NOISE = 1e-12
-_CONSTANTS: Point = {"pi": math.pi, "e": math.e, "j": 1j, "inf": math.inf}
 
 
 class NoValueError(ArithmeticError):
@@ -50,8 +49,8 @@ def _value(node: Node, point: Point) -> complex:
     match node:
         case Number(value):
             return float(value)
-        case Name(name) if name in point or name in _CONSTANTS:
-            return point[name] if name in point else _CONSTANTS[name]
+        case Name(name) if name in point or name in CONSTANT_VALUES:
+            return point[name] if name in point else CONSTANT_VALUES[name]
         case Operation("+", terms):
             return net([_value(term, point) for term in terms])
         case Operation("*", factors):

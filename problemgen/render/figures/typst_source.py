@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from problemgen.render.escaping import one_line
+from problemgen.render.escaping import typst_string
 from problemgen.render.figures.drawing import Drawing, Label, Pen, Run
 from problemgen.render.math import to_typst
 
@@ -22,7 +22,7 @@ _SETTINGS = (
 def typst_figure(drawing: Drawing, alt: str) -> str:
     size = f"width:{drawing.width:g}pt,height:{drawing.height:g}pt"
     lines = [
-        f"#box(width:{drawing.width:g}pt,figure(alt:{_string(alt or 'Figure')},numbering:none,outlined:false,"
+        f"#box(width:{drawing.width:g}pt,figure(alt:{typst_string(alt or 'Figure')},numbering:none,outlined:false,"
         f"block({size},pdf.artifact({{",
         _SETTINGS,
         *(_path(pen, runs, drawing.height) for pen, runs in drawing.paths),
@@ -30,10 +30,6 @@ def typst_figure(drawing: Drawing, alt: str) -> str:
         "}))))",
     ]
     return "\n".join(lines)
-
-
-def _string(text: str) -> str:
-    return '"' + one_line(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def _path(pen: Pen, runs: list[Run], height: float) -> str:
