@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import string
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from problemgen import limits
@@ -42,9 +43,23 @@ def compile_problem(source: dict[str, Any], place: Place) -> Problem:
     return _Compiler(validated(ProblemSpec, source, place), place.alone()).problem(source)
 
 
+def _respelled(spec: ProblemSpec, place: Place) -> tuple[ProblemSpec, Place]:
+    """With every name as expressions read it, so that ζ and zeta are one name from here on."""
+    groups = {
+        group: {plain_spelling(name): value for name, value in getattr(spec, group).items()}
+        for group in ("params", "setup", "let", "symbols")
+    }
+    parts = [part.model_copy(update={"in_terms_of": [*map(plain_spelling, part.in_terms_of)]}) for part in spec.parts]
+    lines = {
+        tuple(plain_spelling(step) if isinstance(step, str) else step for step in route): line
+        for route, line in place.lines.items()
+    }
+    return spec.model_copy(update={**groups, "parts": parts}), replace(place, lines={**lines, **place.lines})
+
+
 class _Compiler:
     def __init__(self, spec: ProblemSpec, place: Place) -> None:
-        self.spec, self.place = spec, place
+        self.spec, self.place = _respelled(spec, place)
         self.names: dict[str, Place] = {}
         for group, names in (("params", spec.params), ("setup", spec.setup), ("let", spec.let)):
             for name in names:
@@ -99,7 +114,7 @@ class _Compiler:
     def problem(self, source: dict[str, Any]) -> Problem:
         spec, at = self.spec, self.place.at
         grids = {
-            plain_spelling(name): self.reading(lambda: grid_of(param), at("params", name))  # noqa: B023
+            name: self.reading(lambda: grid_of(param), at("params", name))  # noqa: B023
             for name, param in spec.params.items()
         }
         model = self.model()
@@ -121,14 +136,13 @@ class _Compiler:
     def model(self) -> Model:
         spec, at = self.spec, self.place.at
         definitions = {
-            plain_spelling(name): Definition(self.node(text, at("setup", name)), given=True)
-            for name, text in spec.setup.items()
+            name: Definition(self.node(text, at("setup", name)), given=True) for name, text in spec.setup.items()
         }
-        asked_in = {part.ask.strip(): part.unit for part in spec.parts if part.unit}
+        asked_in = {plain_spelling(part.ask).strip(): part.unit for part in spec.parts if part.unit}
         for name, let in spec.let.items():
             note = self.text(let.note, at("let", name, "note")).filled if let.note else None
             node = self.node(let.formula, at("let", name))
-            definitions[plain_spelling(name)] = Definition(node, note=note, unit=let.unit or asked_in.get(name, ""))
+            definitions[name] = Definition(node, note=note, unit=let.unit or asked_in.get(name, ""))
         self._refuse_circles(definitions)
         for name in spec.symbols:
             if name not in (known := [*self.names, *PUBLIC_NAMES, "output"]):
