@@ -55,14 +55,13 @@ def report(grades: Grades, folder: Path, *, as_json: bool = False) -> None:
     from problemgen.reports.summary import summary
 
     results = (folder.parent if folder.is_file() else folder) / "grades"
-    complain_of_each("notice", grades.notices, results / "report.html")
+    complain_of_each("notice", grades.notices, results / "report.html" if grades.students else None)
     if as_json:
         say_json(grades.as_json())
         return
-    if not grades.students:
-        say("No student was marked.")
-        return
     say(summary(grades))
+    if not grades.students:
+        return
     say(f"The marks are in {results / 'marks.csv'}. Open {results / 'report.html'} for the rest.")
     if grades.gradebook:
         say(f"The gradebook to upload is {grades.gradebook}.")

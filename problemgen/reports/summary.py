@@ -21,7 +21,7 @@ def summary(grades: Grades) -> str:
         lines.append(f"Absent, and given no mark: {', '.join(map(shortened, grades.absent[:_MOST_LINES]))}{more}.")
     if unclear := sum(mark.status == "unclear" for student in grades.students for mark in student.parts):
         lines.append(f"To review: {counted(unclear, 'unclear answer')}, with no points for now. See unclear.csv.")
-    if grades.notices:
+    if grades.notices and grades.students:
         lines.append(f"To check: {counted(len(grades.notices), 'notice')}, also listed in report.html.")
     if grades.changes:
         lines.append(f"Since the last run, {counted(len(grades.changes), 'change')}:")

@@ -67,6 +67,17 @@ def test_the_starter_course_checks_builds_and_grades(run, tmp_path):
     assert "ProblemSpec" in json.loads((tmp_path / "course" / "bank.schema.json").read_text())["$defs"]
 
 
+def test_a_run_that_marks_nobody_shows_every_notice_since_no_report_will(run, tmp_path):
+    run("init", "course")
+    run("build", "course/exam.yaml", "--roster", "course/roster.csv")
+    run("grade", "output/exam", "output/exam/answers.csv")
+    (tmp_path / "other.csv").write_text("student,1a\n" + "".join(f"x{number},1\n" for number in range(30)))
+    graded = run("grade", "output/exam", "other.csv")
+    assert graded.stdout.startswith("No student was marked.\nAbsent")
+    assert "x29" in graded.stderr
+    assert "report.html" not in graded.stdout + graded.stderr
+
+
 def test_the_demo_runs_twice_in_an_empty_folder(run, tmp_path):
     assert [run("demo").exit_code for _ in range(2)] == [0, 0]
     assert all(
